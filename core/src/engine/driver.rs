@@ -1,0 +1,280 @@
+//! Ask and tell on slices: the one implementation behind firmware, the host and C.
+
+use core::any::Any;
+
+use super::pending::Pending;
+use super::{Context, Digest, Info, Method, Progress, Proposal, Settings};
+use crate::error::Error;
+use crate::numbers::{Random, Real};
+use crate::parts::archive::Archive;
+use crate::problem::{Outcome, Score, Terms};
+use crate::storage::{Backing, Footprint, Lent, Line, Shape, Sink, Sizes, Source, State, state};
+
+/// The tag of start values that a method does not take.
+const EXTRA_START: u32 = u32::MAX;
+
+/// A problem on a chip: three slices of two 32-bit words.
+const TERMS_ON_CHIP: Footprint = Footprint { size: 24, align: 4 };
+
+state! {
+    /// Everything that a snapshot holds.
+    struct Memory<T: Method> {
+        progress: Progress,
+        random: Random,
+        pending: Pending<T::Real, T::Sizes>,
+        archive: Archive<T::Real, T::Sizes>,
+        point: Line<T::Real, <T::Sizes as Sizes>::Variables>,
+        objectives: Line<T::Real, <T::Sizes as Sizes>::Objectives>,
+        residuals: Line<T::Real, <T::Sizes as Sizes>::Constraints>,
+        method: T,
+    }
+}
+
+/// Lends a method everything but its own state and the scratch lines.
+macro_rules! context {
+    ($problem:expr, $memory:expr) => {
+        &mut Context {
+            problem: $problem,
+            random: &mut $memory.random,
+            archive: &mut $memory.archive,
+            pending: &$memory.pending,
+            progress: &$memory.progress,
+        }
+    };
+}
+
+/// A method with its problem, archive and outstanding candidates. [`Driver`] runs it.
+pub struct Engine<'p, T: Method> {
+    problem: Option<Terms<'p, T::Real>>,
+    sizes: T::Sizes,
+    memory: Memory<T>,
+}
+
+/// An [`Engine`] of any method. Slices have the lengths of its [`Shape`].
+pub trait Driver<'p, R: Real> {
+    /// The method's description.
+    fn info(&self) -> Info;
+    /// The method's own state.
+    fn method(&self) -> &dyn Any;
+    /// The sizes.
+    fn shape(&self) -> Shape;
+    /// The problem, once started.
+    fn problem(&self) -> Option<Terms<'p, R>>;
+    /// The counts.
+    fn progress(&self) -> &Progress;
+    /// About how many evaluations the method spends without a budget; `None` if it never stops.
+    fn planned_evaluations(&self) -> Option<u32>;
+    /// Limits the number of candidates, counted from the start.
+    fn set_budget(&mut self, evaluations: u32);
+    /// Writes the next candidate's values and gives its id, or `None` when no more will come.
+    fn ask(&mut self, values: &mut [R]) -> Result<Option<u32>, Error>;
+    /// Takes a candidate's objectives and constraint values, or `None` if it failed.
+    fn tell(&mut self, id: u32, measured: Option<(&[R], &[R])>) -> Result<(), Error>;
+    /// The number of outstanding candidates.
+    fn outstanding_len(&self) -> usize;
+    /// Writes the values of an outstanding candidate and gives its id.
+    fn outstanding(&self, index: usize, values: &mut [R]) -> u32;
+    /// The number of points on the front.
+    fn front_len(&self) -> usize;
+    /// Writes a point of the front, in the user's terms, and gives its violation.
+    fn front_point(&self, index: usize, values: &mut [R], objectives: &mut [R]) -> R;
+    /// How many non-dominated points the front had no room for.
+    fn dropped(&self) -> u32;
+    /// The hash of the front.
+    fn digest(&self) -> Digest;
+    /// Writes the whole state.
+    fn save_state(&self, sink: &mut dyn Sink);
+    /// Replaces the whole state.
+    fn load_state(&mut self, source: &mut dyn Source);
+    /// Sets the problem that a loaded state belongs to. Without one, the engine forgets its run.
+    fn set_problem(&mut self, problem: Option<Terms<'p, R>>);
+}
+
+impl<'p, T: Method> Engine<'p, T> {
+    /// An engine that is not started.
+    pub const NEW: Self = Self { problem: None, sizes: Sizes::UNATTACHED, memory: State::ZERO };
+
+    /// `size_of` the optimiser on a 32-bit Arm target, with the sizes of `shape` in its type.
+    pub fn size_on_chip(shape: &Shape) -> u64 {
+        Footprint::of_fields(&[TERMS_ON_CHIP, Memory::<T>::footprint(shape)]).size
+    }
+
+    /// Begins a new run.
+    pub fn start(
+        &mut self,
+        problem: Terms<'p, T::Real>,
+        seed: u64,
+        settings: &T::Settings<'_>,
+    ) -> Result<(), Error> {
+        problem.check()?;
+        settings.check()?;
+        self.set_problem(None);
+        let memory = &mut self.memory;
+        memory.progress.seed = seed;
+        memory.random = Random::new(seed);
+        memory.method.start(context!(&problem, memory), &self.sizes.shape(), settings)?;
+        self.problem = Some(problem);
+        Ok(())
+    }
+
+    fn decode(&self, point: &[T::Real], values: &mut [T::Real]) {
+        let variables = self.problem.map_or(&[][..], |problem| problem.variables);
+        for ((value, &unit), variable) in values.iter_mut().zip(point).zip(variables) {
+            *value = variable.decode(unit);
+        }
+    }
+}
+
+impl<B: Backing, T: Method<Sizes = Lent<B>>> Engine<'_, T> {
+    /// Gets the memory for `shape`, whose sizes are at most [`Shape::LARGEST`]; false if there is too little.
+    pub fn attach(&mut self, shape: Shape, lender: &mut dyn Any) -> bool {
+        self.sizes.0 = shape;
+        self.memory.attach(&shape, lender)
+    }
+}
+
+impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
+    fn info(&self) -> Info {
+        T::INFO
+    }
+
+    fn method(&self) -> &dyn Any {
+        &self.memory.method
+    }
+
+    fn shape(&self) -> Shape {
+        self.sizes.shape()
+    }
+
+    fn problem(&self) -> Option<Terms<'p, R>> {
+        self.problem
+    }
+
+    fn progress(&self) -> &Progress {
+        &self.memory.progress
+    }
+
+    fn planned_evaluations(&self) -> Option<u32> {
+        self.memory.method.planned_evaluations()
+    }
+
+    fn set_budget(&mut self, evaluations: u32) {
+        (self.memory.progress.budget, self.memory.progress.has_budget) = (evaluations, true);
+    }
+
+    fn ask(&mut self, values: &mut [R]) -> Result<Option<u32>, Error> {
+        let problem = self.problem.as_ref().ok_or(Error::NotStarted)?;
+        let memory = &mut self.memory;
+        let id = memory.progress.asked;
+        if id >= memory.progress.budget().unwrap_or(u32::MAX) {
+            return Ok(None);
+        }
+        if memory.pending.is_full() {
+            return Err(Error::Busy);
+        }
+        let is_start = id == 0 && problem.has_start();
+        let tag = if is_start && !T::INFO.takes_start {
+            EXTRA_START
+        } else {
+            match memory.method.propose(context!(problem, memory), &mut memory.point) {
+                Proposal::Point(tag) => tag,
+                Proposal::Wait => return Err(Error::Busy),
+                Proposal::Done => return Ok(None),
+            }
+        };
+        if is_start {
+            memory
+                .point
+                .iter_mut()
+                .zip(problem.variables)
+                .for_each(|(unit, variable)| *unit = variable.start_unit());
+        }
+        problem.snap(&mut memory.point);
+        memory.pending.push(id, tag, &memory.point);
+        memory.progress.asked += 1;
+        self.decode(&self.memory.point, values);
+        Ok(Some(id))
+    }
+
+    fn tell(&mut self, id: u32, measured: Option<(&[R], &[R])>) -> Result<(), Error> {
+        let problem = self.problem.as_ref().ok_or(Error::NotStarted)?;
+        let memory = &mut self.memory;
+        let Some(tag) = memory.pending.take(id, &mut memory.point) else {
+            let was_asked = id < memory.progress.asked;
+            return Err(if was_asked {
+                Error::AlreadyTold { id }
+            } else {
+                Error::UnknownCandidate { id }
+            });
+        };
+        let violation = problem.translate(measured, &mut memory.objectives, &mut memory.residuals);
+        let score = Score { objectives: &memory.objectives, violation };
+        memory.progress.told += 1;
+        memory.progress.failed += u32::from(score.is_failure());
+        if !T::INFO.takes_start && tag == EXTRA_START {
+            memory.archive.offer(&memory.point, score);
+        } else {
+            let outcome = Outcome { score, residuals: &memory.residuals };
+            memory.method.accept(context!(problem, memory), tag, &memory.point, outcome);
+        }
+        Ok(())
+    }
+
+    fn outstanding_len(&self) -> usize {
+        self.memory.pending.len()
+    }
+
+    fn outstanding(&self, index: usize, values: &mut [R]) -> u32 {
+        self.decode(self.memory.pending.point(index), values);
+        self.memory.pending.id(index)
+    }
+
+    fn front_len(&self) -> usize {
+        self.memory.archive.len()
+    }
+
+    fn front_point(&self, index: usize, values: &mut [R], objectives: &mut [R]) -> R {
+        self.decode(self.memory.archive.point(index), values);
+        let score = self.memory.archive.score(index);
+        let directions = self.problem.map_or(&[][..], |problem| problem.objectives);
+        for ((value, &minimized), direction) in
+            objectives.iter_mut().zip(score.objectives).zip(directions)
+        {
+            *value = direction.orient(minimized);
+        }
+        score.violation
+    }
+
+    fn dropped(&self) -> u32 {
+        self.memory.archive.dropped()
+    }
+
+    fn digest(&self) -> Digest {
+        let (mut digest, archive) = (Digest::EMPTY, &self.memory.archive);
+        let Some(problem) = &self.problem else { return digest };
+        for index in 0..archive.len() {
+            let score = archive.score(index);
+            let values =
+                problem.variables.iter().zip(archive.point(index)).map(|(v, &unit)| v.decode(unit));
+            let objectives =
+                problem.objectives.iter().zip(score.objectives).map(|(o, &value)| o.orient(value));
+            digest = values.chain(objectives).chain([score.violation]).fold(digest, Digest::with);
+        }
+        digest
+    }
+
+    fn save_state(&self, sink: &mut dyn Sink) {
+        self.memory.save(sink);
+    }
+
+    fn load_state(&mut self, source: &mut dyn Source) {
+        self.memory.load(source);
+    }
+
+    fn set_problem(&mut self, problem: Option<Terms<'p, R>>) {
+        self.problem = problem;
+        if problem.is_none() {
+            self.memory.clear();
+        }
+    }
+}

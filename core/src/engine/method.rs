@@ -1,0 +1,123 @@
+//! The contract between the engine and a method.
+
+use super::Settings;
+use super::pending::Pending;
+use crate::error::Error;
+use crate::numbers::{Random, Real};
+use crate::parts::archive::Archive;
+use crate::problem::{Outcome, Terms};
+use crate::storage::{Line, Shape, Sizes, State, state};
+
+/// What the engine and the host need to know of a method.
+#[derive(Clone, Copy, Debug)]
+pub struct Info {
+    /// Its name on the command line and in snapshots.
+    pub name: &'static str,
+    /// One line for a list of methods.
+    pub summary: &'static str,
+    /// Whether it can give a candidate while others are outstanding.
+    pub runs_ahead: bool,
+    /// Whether the start values replace its first candidate. If not, they are tried before it and
+    /// go to the archive alone.
+    pub takes_start: bool,
+}
+
+/// A method's answer to a request for a candidate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Proposal {
+    /// It wrote a point. The number is a tag of its own, which comes back with the outcome.
+    Point(u32),
+    /// It needs an outstanding outcome first. How often it is asked meanwhile must change nothing.
+    Wait,
+    /// Its stopping rule is met. It is asked again if the budget changes.
+    Done,
+}
+
+state! {
+    /// The counts of a run.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Progress {
+        /// The seed that the run began with.
+        pub seed: u64,
+        /// Candidates given out, which is also the next id.
+        pub asked: u32,
+        /// Outcomes told, failures included.
+        pub told: u32,
+        /// Outcomes that failed or were not finite.
+        pub failed: u32,
+        pub(super) budget: u32,
+        pub(super) has_budget: bool,
+    }
+}
+
+impl Progress {
+    /// The most candidates that will be given, if the user set a limit.
+    pub fn budget(&self) -> Option<u32> {
+        self.has_budget.then_some(self.budget)
+    }
+}
+
+/// What the engine lends to a method for one call.
+pub struct Context<'a, R: Real, S: Sizes> {
+    /// The problem.
+    pub problem: &'a Terms<'a, R>,
+    /// The one source of randomness.
+    pub random: &'a mut Random,
+    /// The front that the user gets. The method offers points to it.
+    pub archive: &'a mut Archive<R, S>,
+    /// The outstanding candidates, without the one being proposed or accepted.
+    pub pending: &'a Pending<R, S>,
+    /// The counts, without the candidate being proposed but with the outcome being accepted.
+    pub progress: &'a Progress,
+}
+
+/// A search method. Use one through its alias, such as [`Uga`](crate::Uga).
+///
+/// It is a bound for code that takes any optimiser. Its items are not part of the public
+/// interface, and other crates cannot rely on implementing it.
+pub trait Method: State {
+    /// The precision.
+    type Real: Real;
+    /// The method's parameters.
+    type Settings<'a>: Settings<'a, Self::Real>;
+    #[doc(hidden)]
+    type Sizes: Sizes;
+
+    #[doc(hidden)]
+    const INFO: Info;
+
+    /// Sets `population` and `memory` for a desktop run; the other sizes are already set.
+    #[doc(hidden)]
+    fn size(problem: &Terms<'_, Self::Real>, settings: &Self::Settings<'_>, shape: &mut Shape);
+
+    /// Prepares a zeroed state. Each setting is within its own range.
+    #[doc(hidden)]
+    fn start(
+        &mut self,
+        context: &mut Context<'_, Self::Real, Self::Sizes>,
+        shape: &Shape,
+        settings: &Self::Settings<'_>,
+    ) -> Result<(), Error>;
+
+    /// Writes the next point of the unit cube. The engine then snaps it to the variables' values.
+    #[doc(hidden)]
+    fn propose(
+        &mut self,
+        context: &mut Context<'_, Self::Real, Self::Sizes>,
+        point: &mut Line<Self::Real, <Self::Sizes as Sizes>::Variables>,
+    ) -> Proposal;
+
+    /// Takes the outcome of a point as it was evaluated, and offers it to the archive.
+    #[doc(hidden)]
+    fn accept(
+        &mut self,
+        context: &mut Context<'_, Self::Real, Self::Sizes>,
+        tag: u32,
+        point: &Line<Self::Real, <Self::Sizes as Sizes>::Variables>,
+        outcome: Outcome<'_, Self::Real>,
+    );
+
+    /// About how many evaluations its own rule spends without a budget; `None` if it never stops.
+    #[doc(hidden)]
+    fn planned_evaluations(&self) -> Option<u32>;
+}

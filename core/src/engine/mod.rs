@@ -1,0 +1,15 @@
+//! Ask and tell: what every method shares, and the contract that a method fulfils.
+
+mod driver;
+mod method;
+mod optimizer;
+mod pending;
+mod point;
+mod settings;
+
+pub use driver::{Driver, Engine};
+pub use method::{Context, Info, Method, Progress, Proposal};
+pub use optimizer::Optimizer;
+pub use point::{Candidate, Digest, Point};
+pub(crate) use settings::settings;
+pub use settings::{Kind, Parameter, Setting, Settings, Value};

@@ -1,0 +1,184 @@
+//! Ask and tell on arrays, for sizes that are known when the program is compiled.
+
+use core::fmt;
+
+use super::{Candidate, Digest, Driver, Engine, Method, Point};
+use crate::error::Error;
+use crate::numbers::Real;
+use crate::problem::Problem;
+use crate::storage::{Length, Sizes};
+
+/// Runs a method on a [`Problem`] of `N` variables, `M` objectives and `C` constraints.
+///
+/// Name it through a method's alias, such as [`Uga`](crate::Uga). It owns all its memory, and
+/// [`new`](Self::new) is all zeros, so as a `static` it is built in place and costs no flash.
+/// Every call does bounded work.
+///
+/// ```
+/// use unifront_core::{Objective::Minimize, Problem, Uga, Variable};
+///
+/// static PROBLEM: Problem<f32, 1, 2, 0> = Problem::new([Variable::real(-5.0, 5.0)], [Minimize; 2], []);
+///
+/// let mut optimizer = Uga::<f32, 1, 2, 0, 16>::new();
+/// optimizer.start(&PROBLEM, 1)?;
+/// optimizer.set_budget(800);
+/// while let Some(candidate) = optimizer.ask()? {
+///     let [x] = candidate.values();
+///     optimizer.tell(candidate.id(), [x * x, (x - 2.0) * (x - 2.0)], [])?;
+/// }
+/// assert!(optimizer.front().all(|point| (-0.1..2.1).contains(&point.values()[0])));
+/// # Ok::<(), unifront_core::Error>(())
+/// ```
+///
+/// A problem of other sizes does not compile, and neither does a front without room:
+///
+/// ```compile_fail,E0080
+/// let optimizer = const { unifront_core::Uga::<f32, 1, 2, 0, 0>::new() };
+/// ```
+pub struct Optimizer<'p, T: Method, const N: usize, const M: usize, const C: usize> {
+    pub(crate) engine: Engine<'p, T>,
+}
+
+impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: usize>
+    Optimizer<'p, T, N, M, C>
+{
+    const NEW: Self = {
+        const fn is<L: Length>(len: usize) -> bool {
+            matches!(L::FIXED, Some(fixed) if fixed == len)
+        }
+        assert!(
+            is::<<T::Sizes as Sizes>::Variables>(N)
+                && is::<<T::Sizes as Sizes>::Objectives>(M)
+                && is::<<T::Sizes as Sizes>::Constraints>(C),
+            "the method's sizes are not the optimiser's"
+        );
+        Self { engine: Engine::NEW }
+    };
+
+    /// An optimiser that waits for [`start`](Self::start) or [`restore`](Self::restore).
+    pub const fn new() -> Self {
+        Self::NEW
+    }
+
+    /// Begins a run with the method's default parameters, and forgets any earlier run.
+    ///
+    /// The same seed and the same outcomes give the same candidates on every target.
+    ///
+    /// # Errors
+    ///
+    /// A wrong variable or constraint, or a size that is too small for the problem.
+    pub fn start(&mut self, problem: &'p Problem<'p, R, N, M, C>, seed: u64) -> Result<(), Error> {
+        self.start_with(problem, seed, &Default::default())
+    }
+
+    /// Begins a run with the given parameters.
+    ///
+    /// # Errors
+    ///
+    /// As [`start`](Self::start), or a parameter outside its range.
+    pub fn start_with(
+        &mut self,
+        problem: &'p Problem<'p, R, N, M, C>,
+        seed: u64,
+        settings: &T::Settings<'_>,
+    ) -> Result<(), Error> {
+        self.engine.start(problem.terms(), seed, settings)
+    }
+
+    /// Ends the run after exactly this many candidates, counted from its start.
+    ///
+    /// The budget takes the place of a method's default number of generations. Call it after
+    /// `start`; a larger budget later extends the run.
+    pub fn set_budget(&mut self, evaluations: u32) {
+        self.engine.set_budget(evaluations);
+    }
+
+    /// The next design to measure, or `None` once the budget or the method's stopping rule is met.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Busy`] until an outstanding candidate is told, and [`Error::NotStarted`].
+    pub fn ask(&mut self) -> Result<Option<Candidate<R, N>>, Error> {
+        let mut values = [R::ZERO; N];
+        Ok(self.engine.ask(&mut values)?.map(|id| Candidate { id, values }))
+    }
+
+    /// Reports a candidate's objectives, and the values that its constraints limit.
+    ///
+    /// A NaN or an infinity among them makes it a failure.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::AlreadyTold`], [`Error::UnknownCandidate`] and [`Error::NotStarted`].
+    pub fn tell(&mut self, id: u32, objectives: [R; M], constraints: [R; C]) -> Result<(), Error> {
+        self.engine.tell(id, Some((&objectives, &constraints)))
+    }
+
+    /// Reports that a candidate could not be measured. It ranks last and never reaches the front.
+    ///
+    /// # Errors
+    ///
+    /// As [`tell`](Self::tell).
+    pub fn tell_failure(&mut self, id: u32) -> Result<(), Error> {
+        self.engine.tell(id, None)
+    }
+
+    /// The candidates that still wait to be told. After a restore, measure these first.
+    pub fn outstanding(&self) -> impl ExactSizeIterator<Item = Candidate<R, N>> {
+        (0..self.engine.outstanding_len()).map(|index| {
+            let mut values = [R::ZERO; N];
+            Candidate { id: self.engine.outstanding(index, &mut values), values }
+        })
+    }
+
+    /// The non-dominated points so far, from the best in the first objective to the worst.
+    ///
+    /// Until a feasible point is found, these are the least-violating ones.
+    pub fn front(&self) -> impl ExactSizeIterator<Item = Point<R, N, M>> + Clone {
+        (0..self.engine.front_len()).map(|index| {
+            let (mut values, mut objectives) = ([R::ZERO; N], [R::ZERO; M]);
+            let violation = self.engine.front_point(index, &mut values, &mut objectives);
+            Point { values, objectives, violation }
+        })
+    }
+
+    /// The number of outcomes told, failures included.
+    pub fn evaluations(&self) -> u32 {
+        self.engine.progress().told
+    }
+
+    /// The number of outcomes that failed or were not finite.
+    pub fn failed(&self) -> u32 {
+        self.engine.progress().failed
+    }
+
+    /// How many non-dominated points were let go because the front was full.
+    pub fn dropped(&self) -> u32 {
+        self.engine.dropped()
+    }
+
+    /// The hash of the front that `unifront run` prints for the same run.
+    pub fn digest(&self) -> Digest {
+        self.engine.digest()
+    }
+}
+
+impl<T: Method, const N: usize, const M: usize, const C: usize> Default
+    for Optimizer<'_, T, N, M, C>
+{
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Method, const N: usize, const M: usize, const C: usize> fmt::Debug
+    for Optimizer<'_, T, N, M, C>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Optimizer")
+            .field("method", &T::INFO.name)
+            .field("evaluations", &self.evaluations())
+            .field("front", &self.front().len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,65 @@
+//! The candidates that were asked for and not yet told.
+
+use crate::numbers::Real;
+use crate::storage::{Line, Sizes, Table, state};
+
+state! {
+    /// Outstanding candidates, in no particular order.
+    pub struct Pending<R: Real, S: Sizes> {
+        points: Table<R, S::Pending, S::Variables>,
+        ids: Line<u32, S::Pending>,
+        tags: Line<u32, S::Pending>,
+        len: u32,
+    }
+}
+
+impl<R: Real, S: Sizes> Pending<R, S> {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len as usize
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.len() >= self.ids.len()
+    }
+
+    #[inline]
+    pub fn point(&self, slot: usize) -> &[R] {
+        self.points.row(slot)
+    }
+
+    pub(super) fn id(&self, slot: usize) -> u32 {
+        self.ids.at(slot)
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, id: u32, tag: u32, point: &[R]) {
+        let slot = self.len();
+        self.points.assign(slot, point);
+        self.ids.set(slot, id);
+        self.tags.set(slot, tag);
+        self.len += 1;
+    }
+
+    /// Removes a candidate, and gives its tag and its point.
+    #[inline]
+    pub(super) fn take(&mut self, id: u32, point: &mut Line<R, S::Variables>) -> Option<u32> {
+        let slot = self.ids.iter().take(self.len()).position(|&held| held == id)?;
+        let tag = self.tags.at(slot);
+        point.assign(self.points.row(slot));
+        self.len -= 1;
+        let last = self.len();
+        if slot != last {
+            self.points.copy_row(last, slot);
+            self.ids.exchange(last, slot);
+            self.tags.exchange(last, slot);
+        }
+        Some(tag)
+    }
+}

@@ -1,0 +1,40 @@
+//! Multi-objective optimisation that runs inside a microcontroller.
+//!
+//! A device finds its own trade-offs from real measurements: the firmware asks for a candidate,
+//! measures it, and tells the outcome. The crate is `no_std`, never allocates and never panics.
+//! One seed and the same outcomes give the same bits on a desktop and on every Cortex-M.
+//!
+//! Describe a [`Problem`], name a method with its sizes, and run it as an [`Optimizer`].
+
+#![cfg_attr(not(test), no_std)]
+#![forbid(unsafe_code)]
+#![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used))]
+
+mod engine;
+mod error;
+mod methods;
+mod numbers;
+mod parts;
+mod problem;
+mod snapshot;
+mod storage;
+#[cfg(test)]
+mod testing;
+
+pub use engine::{Candidate, Digest, Method, Optimizer, Point};
+pub use error::{Error, VariableFault};
+pub use methods::uga::{self, Uga};
+pub use numbers::Real;
+pub use parts::uniform::UniformArray;
+pub use problem::{Constraint, Objective, Problem, Variable};
+pub use snapshot::SnapshotError;
+
+/// What the `unifront` crate and the C library build on. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::engine::{Driver, Engine, Info, Kind, Parameter, Progress, Settings, Value};
+    pub use crate::numbers::{Arithmetic, Random};
+    pub use crate::problem::Terms;
+    pub use crate::snapshot::{restore, save, save_to_slice, slice_reader, snapshot_len};
+    pub use crate::storage::{Backing, Cell, Cells, Lent, Shape, State};
+}

@@ -1,0 +1,3 @@
+//! The search methods. None imports another.
+
+pub mod uga;

@@ -1,0 +1,7 @@
+//! Floating-point numbers and random draws that give the same bits on every target.
+
+mod random;
+mod real;
+
+pub use random::Random;
+pub use real::{Arithmetic, Real};

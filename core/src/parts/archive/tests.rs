@@ -1,0 +1,98 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::Archive;
+use crate::numbers::Random;
+use crate::problem::Score;
+use crate::storage::{Fixed, State};
+use crate::testing::seeded;
+
+type Sized<const M: usize, const FRONT: usize> = Archive<f64, Fixed<1, M, 0, FRONT, 0, 0, 1>>;
+
+fn filled<const M: usize, const FRONT: usize>(points: &[([f64; M], f64)]) -> Sized<M, FRONT> {
+    let mut archive = Sized::ZERO;
+    for (number, (objectives, violation)) in points.iter().enumerate() {
+        archive.offer(&[number as f64], Score { objectives, violation: *violation });
+    }
+    archive
+}
+
+fn members<const M: usize, const FRONT: usize>(archive: &Sized<M, FRONT>) -> Vec<[f64; M]> {
+    (0..archive.len()).map(|index| archive.score(index).objectives.try_into().unwrap()).collect()
+}
+
+fn brute_force<const M: usize>(points: &[([f64; M], f64)]) -> Vec<[f64; M]> {
+    let least = points.iter().map(|point| point.1).fold(f64::MAX, f64::min);
+    let rivals: Vec<[f64; M]> =
+        points.iter().filter(|point| point.1 == least).map(|point| point.0).collect();
+    let beaten =
+        |a: &[f64; M]| rivals.iter().any(|b| b != a && b.iter().zip(a).all(|(b, a)| b <= a));
+    let mut front: Vec<[f64; M]> = rivals.iter().filter(|a| !beaten(a)).copied().collect();
+    front.sort_by(|a, b| a.partial_cmp(b).unwrap());
+    front.dedup();
+    front
+}
+
+/// Few distinct values, so that ties and repeats are common.
+fn points<const M: usize>() -> impl Strategy<Value = Vec<([f64; M], f64)>> {
+    let objectives = proptest::array::uniform((-6..6).prop_map(f64::from));
+    vec((objectives, proptest::sample::select(vec![0.0, 0.0, 0.0, 0.5, 2.0, f64::INFINITY])), 0..80)
+}
+
+fn holds_against_brute_force<const M: usize>(points: &[([f64; M], f64)]) {
+    let exact = brute_force(points);
+    let roomy = filled::<M, 80>(points);
+    assert_eq!((members(&roomy), roomy.dropped()), (exact.clone(), 0));
+    for index in 0..roomy.len() {
+        assert_eq!(points[roomy.point(index)[0] as usize].0, roomy.score(index).objectives);
+    }
+
+    let tight = filled::<M, 5>(points);
+    let kept = members(&tight);
+    assert_eq!(brute_force(&kept.iter().map(|&member| (member, 0.0)).collect::<Vec<_>>()), kept);
+    assert!(kept == exact || tight.dropped() > 0);
+    for column in 0..M {
+        let best =
+            |front: &[[f64; M]]| front.iter().map(|point| point[column]).fold(f64::MAX, f64::min);
+        assert_eq!(best(&kept), best(&exact));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn one_objective_matches_brute_force(points in points::<1>()) {
+        holds_against_brute_force(&points);
+    }
+
+    #[test]
+    fn two_objectives_match_brute_force(points in points::<2>()) {
+        holds_against_brute_force(&points);
+    }
+
+    #[test]
+    fn three_objectives_match_brute_force(points in points::<3>()) {
+        holds_against_brute_force(&points);
+    }
+
+    #[test]
+    fn five_objectives_match_brute_force(points in points::<5>()) {
+        holds_against_brute_force(&points);
+    }
+}
+
+#[test]
+fn a_full_archive_spreads_evenly_whatever_the_scales() {
+    let mut random = Random::new(3);
+    let line: Vec<_> = (0..3000)
+        .map(|_| random.unit::<f64>())
+        .map(|t| ([1e-9 * t, 1e12 * (1.0 - t)], 0.0))
+        .collect();
+    let kept = members(&filled::<2, 21>(&line));
+    assert_eq!(kept.len(), 21);
+    for pair in kept.windows(2) {
+        let gap = (pair[1][0] - pair[0][0]) / 1e-9;
+        assert!((0.025..0.085).contains(&gap), "{gap}");
+    }
+}

@@ -1,0 +1,6 @@
+//! What the methods are built from.
+
+pub mod archive;
+pub mod pool;
+pub mod uniform;
+pub mod weighted;

@@ -1,0 +1,135 @@
+//! The problem in the user's terms, and its translation for the methods.
+//!
+//! Methods see only the unit cube, minimised objectives and a violation. Integers, listed values,
+//! logarithmic scales, maximising and the kinds of constraint are all handled here.
+
+mod constraint;
+mod objective;
+mod outcome;
+mod variable;
+
+pub use constraint::Constraint;
+pub use objective::Objective;
+pub use outcome::{Dominance, Outcome, Score, compare};
+pub use variable::Variable;
+
+use crate::error::Error;
+use crate::numbers::Real;
+use crate::storage::{Sink, State};
+
+/// `N` variables, `M` objectives and `C` constraints. As a `static` it lives in flash.
+///
+/// ```
+/// use unifront_core::{Constraint, Objective, Problem, Variable};
+///
+/// static MOTOR: Problem<f32, 3, 2, 1> = Problem::new(
+///     [
+///         Variable::real(0.001, 10.0).log(),
+///         Variable::integer(12.0, 60.0).start(20.0),
+///         Variable::listed(&[0.01, 0.022, 0.047]),
+///     ],
+///     [Objective::Minimize, Objective::Maximize],
+///     [Constraint::at_most(40.0)],
+/// );
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Problem<'p, R, const N: usize, const M: usize, const C: usize> {
+    variables: [Variable<'p, R>; N],
+    objectives: [Objective; M],
+    constraints: [Constraint<R>; C],
+}
+
+impl<'p, R: Real, const N: usize, const M: usize, const C: usize> Problem<'p, R, N, M, C> {
+    /// Describes a problem. Its values are checked when an optimiser starts on it.
+    pub const fn new(
+        variables: [Variable<'p, R>; N],
+        objectives: [Objective; M],
+        constraints: [Constraint<R>; C],
+    ) -> Self {
+        Self { variables, objectives, constraints }
+    }
+
+    pub(crate) fn terms(&self) -> Terms<'_, R> {
+        Terms {
+            variables: &self.variables,
+            objectives: &self.objectives,
+            constraints: &self.constraints,
+        }
+    }
+}
+
+/// A problem of any size.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms<'p, R> {
+    /// The variables.
+    pub variables: &'p [Variable<'p, R>],
+    /// The objectives.
+    pub objectives: &'p [Objective],
+    /// The constraints.
+    pub constraints: &'p [Constraint<R>],
+}
+
+impl<R: Real> Terms<'_, R> {
+    /// Finds the first wrong variable or constraint.
+    pub fn check(&self) -> Result<(), Error> {
+        for (index, variable) in self.variables.iter().enumerate() {
+            variable.check().map_err(|fault| Error::Variable { index, fault })?;
+        }
+        match self.constraints.iter().position(|constraint| !constraint.is_valid()) {
+            Some(index) => Err(Error::Constraint { index }),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether any variable has a start value.
+    pub(crate) fn has_start(&self) -> bool {
+        self.variables.iter().any(Variable::has_start)
+    }
+
+    /// Moves each coordinate to the one that stands for its value; see [`Variable::snap`].
+    #[inline]
+    pub(crate) fn snap(&self, point: &mut [R]) {
+        for (unit, variable) in point.iter_mut().zip(self.variables) {
+            *unit = variable.snap(*unit);
+        }
+    }
+
+    /// Turns measured objectives and constraint values into minimised objectives and residuals,
+    /// and gives the violation. A missing or non-finite measurement gives zeros and infinity.
+    #[inline]
+    pub(crate) fn translate(
+        &self,
+        measured: Option<(&[R], &[R])>,
+        objectives: &mut [R],
+        residuals: &mut [R],
+    ) -> R {
+        let finite = |values: &[R]| values.iter().all(|value| value.is_finite());
+        let Some((told_objectives, told_constraints)) =
+            measured.filter(|(f, g)| finite(f) && finite(g))
+        else {
+            objectives.fill(R::ZERO);
+            residuals.fill(R::ZERO);
+            return R::INFINITY;
+        };
+        for ((minimized, &value), objective) in
+            objectives.iter_mut().zip(told_objectives).zip(self.objectives)
+        {
+            *minimized = objective.orient(value);
+        }
+        let mut violation = R::ZERO;
+        for ((residual, &value), constraint) in
+            residuals.iter_mut().zip(told_constraints).zip(self.constraints)
+        {
+            *residual = constraint.residual(value);
+            violation += R::ZERO.greater(constraint.excess(*residual));
+        }
+        violation.lesser(R::MAX)
+    }
+
+    /// Writes bytes that differ between any two problems.
+    pub(crate) fn describe(&self, sink: &mut dyn Sink) {
+        self.variables.iter().for_each(|variable| variable.describe(sink));
+        self.objectives.iter().for_each(|&objective| (objective == Objective::Maximize).save(sink));
+        self.constraints.iter().for_each(|constraint| constraint.describe(sink));
+    }
+}
