@@ -1,0 +1,80 @@
+//! A front in the user's terms, from a run, a device or a file.
+
+use std::fmt;
+
+use unifront_core::{Objective, Real};
+
+/// The floating-point type that a run computes in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Precision {
+    /// 32 bits, as most firmware.
+    F32,
+    /// 64 bits.
+    #[default]
+    F64,
+}
+
+impl Precision {
+    pub(crate) fn of<R: Real>() -> Self {
+        if R::BITS == 32 { Self::F32 } else { Self::F64 }
+    }
+}
+
+impl fmt::Display for Precision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::F32 { "f32" } else { "f64" })
+    }
+}
+
+/// Designs with their objectives, and the names of both.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Front {
+    pub(crate) variables: Vec<String>,
+    pub(crate) objectives: Vec<(String, Objective)>,
+    /// What the numbers were computed in; they are held widened.
+    pub(crate) precision: Precision,
+    pub(crate) points: Vec<Point>,
+}
+
+impl Front {
+    /// The points, from the best in the first objective to the worst.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Whether it holds a point that meets every constraint.
+    pub fn is_feasible(&self) -> bool {
+        self.points.iter().any(Point::is_feasible)
+    }
+}
+
+/// One design of a [`Front`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Point {
+    pub(crate) values: Vec<f64>,
+    pub(crate) objectives: Vec<f64>,
+    pub(crate) violation: f64,
+}
+
+impl Point {
+    /// The variables' values, in the problem's order.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    /// The objectives, with the user's signs.
+    pub fn objectives(&self) -> &[f64] {
+        &self.objectives
+    }
+
+    /// By how much it misses the constraints, in total.
+    pub fn violation(&self) -> f64 {
+        self.violation
+    }
+
+    /// Whether every constraint holds.
+    pub fn is_feasible(&self) -> bool {
+        self.violation == 0.0
+    }
+}

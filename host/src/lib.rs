@@ -1,0 +1,16 @@
+//! Multi-objective optimisation on the desktop, bit for bit as it runs in a microcontroller.
+
+#[doc(hidden)]
+pub mod cli;
+mod error;
+mod front;
+mod methods;
+mod problem;
+mod run;
+mod suggest;
+
+pub use error::Error;
+pub use front::{Front, Point, Precision};
+pub use problem::Problem;
+pub use run::{Options, Run};
+pub use unifront_core::{Constraint, Digest, Objective};

@@ -1,0 +1,5 @@
+//! The `unifront` command.
+
+fn main() -> std::process::ExitCode {
+    unifront::cli::main()
+}

@@ -1,0 +1,77 @@
+//! A problem in the core's types, at one precision.
+
+use unifront_core::internal::Terms;
+use unifront_core::{Constraint, Real, Variable};
+
+use super::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
+use crate::error::Error;
+use crate::front::Precision;
+
+impl VariableSpec {
+    /// The listed values at this precision; none for a range.
+    pub(crate) fn listed<R: Real>(&self) -> Vec<R> {
+        match &self.domain {
+            Domain::Values(values) => values.iter().map(|&value| R::of(value)).collect(),
+            Domain::Range { .. } => Vec::new(),
+        }
+    }
+
+    /// The core's variable, which borrows what [`listed`](Self::listed) gave.
+    pub(crate) fn to_core<'a, R: Real>(&self, listed: &'a [R]) -> Variable<'a, R> {
+        let variable = match self.domain {
+            Domain::Values(_) => Variable::listed(listed),
+            Domain::Range { min, max, integer, log } => {
+                let range = if integer { Variable::integer } else { Variable::real }(
+                    R::of(min),
+                    R::of(max),
+                );
+                if log { range.log() } else { range }
+            }
+        };
+        self.start.map_or(variable, |start| variable.start(R::of(start)))
+    }
+}
+
+impl ConstraintSpec {
+    fn to_core<R: Real>(&self) -> Constraint<R> {
+        let limit = R::of(self.limit);
+        match self.relation {
+            Relation::AtMost => Constraint::at_most(limit),
+            Relation::AtLeast => Constraint::at_least(limit),
+            Relation::EqualTo { tolerance } => Constraint::equal_to(limit, R::of(tolerance)),
+        }
+    }
+}
+
+impl Problem {
+    /// Checks the problem at precision `R`, and lends it to `work` in the core's types.
+    pub(crate) fn with_terms<R: Real, T>(
+        &self,
+        work: impl FnOnce(Terms<'_, R>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let lists: Vec<Vec<R>> = self.variables.iter().map(VariableSpec::listed).collect();
+        let variables: Vec<_> =
+            self.variables.iter().zip(&lists).map(|(spec, listed)| spec.to_core(listed)).collect();
+        let objectives: Vec<_> =
+            self.objectives.iter().map(|objective| objective.direction).collect();
+        let constraints: Vec<_> = self.constraints.iter().map(ConstraintSpec::to_core).collect();
+        let terms =
+            Terms { variables: &variables, objectives: &objectives, constraints: &constraints };
+        terms.check().map_err(|error| self.explain(error, Precision::of::<R>()))?;
+        work(terms)
+    }
+
+    /// The core's error, with a name for its index.
+    fn explain(&self, error: unifront_core::Error, precision: Precision) -> Error {
+        Error::input(match error {
+            unifront_core::Error::Variable { index, fault } => {
+                format!("variable `{}`, in {precision}: {fault}", self.variables[index].name)
+            }
+            unifront_core::Error::Constraint { index } => format!(
+                "constraint `{}`, in {precision}: its limit must be finite, and its tolerance finite and not negative",
+                self.constraints[index].name
+            ),
+            other => other.to_string(),
+        })
+    }
+}

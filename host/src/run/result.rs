@@ -1,0 +1,91 @@
+//! What a run gave.
+
+use unifront_core::internal::Driver;
+use unifront_core::{Digest, Real};
+
+use crate::front::{Front, Point, Precision};
+use crate::problem::Problem;
+
+/// The front of a run, with what it cost.
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub(crate) problem: String,
+    pub(crate) algorithm: &'static str,
+    pub(crate) seed: u64,
+    pub(crate) evaluations: u32,
+    pub(crate) failed: u32,
+    pub(crate) dropped: u32,
+    pub(crate) digest: Digest,
+    pub(crate) front: Front,
+    /// What the method states about its result, a sentence each.
+    pub(crate) notes: Vec<String>,
+    /// The same for scripts: further keys of the JSON output.
+    pub(crate) details: serde_json::Map<String, serde_json::Value>,
+    /// The feasible front's objectives after some numbers of evaluations, if they were recorded.
+    pub(crate) history: Vec<(u32, Vec<Vec<f64>>)>,
+}
+
+impl Run {
+    /// The state of an optimiser, at its end or on the way.
+    pub(crate) fn of<R: Real>(problem: &Problem, optimizer: &dyn Driver<'_, R>) -> Self {
+        let progress = optimizer.progress();
+        Self {
+            problem: problem.name.clone(),
+            algorithm: optimizer.info().name,
+            seed: progress.seed,
+            evaluations: progress.told,
+            failed: progress.failed,
+            dropped: optimizer.dropped(),
+            digest: optimizer.digest(),
+            front: front_of(problem, optimizer),
+            notes: Vec::new(),
+            details: serde_json::Map::new(),
+            history: Vec::new(),
+        }
+    }
+
+    /// The non-dominated points, or the least-violating ones if none is feasible.
+    pub fn front(&self) -> &Front {
+        &self.front
+    }
+
+    /// The evaluations spent, failures included.
+    pub fn evaluations(&self) -> u32 {
+        self.evaluations
+    }
+
+    /// The evaluations that failed or were not finite.
+    pub fn failed(&self) -> u32 {
+        self.failed
+    }
+
+    /// How many non-dominated points were let go because the front was full.
+    pub fn dropped(&self) -> u32 {
+        self.dropped
+    }
+
+    /// The hash of the front that firmware prints for the same run.
+    pub fn digest(&self) -> Digest {
+        self.digest
+    }
+}
+
+fn front_of<R: Real>(problem: &Problem, optimizer: &dyn Driver<'_, R>) -> Front {
+    let widened = |values: &[R]| values.iter().map(|value| value.to_f64()).collect();
+    let (mut values, mut objectives) =
+        (vec![R::ZERO; problem.variables.len()], vec![R::ZERO; problem.objectives.len()]);
+    let points = (0..optimizer.front_len()).map(|index| {
+        let violation = optimizer.front_point(index, &mut values, &mut objectives).to_f64();
+        Point { values: widened(&values), objectives: widened(&objectives), violation }
+    });
+    Front {
+        variables: problem.variables.iter().map(|variable| variable.name.clone()).collect(),
+        objectives: problem
+            .objectives
+            .iter()
+            .map(|objective| (objective.name.clone(), objective.direction))
+            .collect(),
+        precision: Precision::of::<R>(),
+        points: points.collect(),
+    }
+}
