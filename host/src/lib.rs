@@ -5,6 +5,7 @@ pub mod cli;
 mod error;
 mod front;
 mod methods;
+mod output;
 mod problem;
 mod run;
 mod suggest;

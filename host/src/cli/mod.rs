@@ -1,6 +1,7 @@
 //! The command line: one module a command, each with its `Args` and `execute`.
 
 mod list;
+mod outputs;
 
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;

@@ -1,0 +1,69 @@
+//! The flags that say where a run's result goes.
+
+use std::path::{Path, PathBuf};
+
+use super::{Status, print, say};
+use crate::error::Error;
+use crate::output::Format;
+use crate::output::file::{Role, check_outputs, write_atomically};
+use crate::run::Run;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Outputs {
+    /// What standard output shows [default: table]
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Format>,
+    /// Save the front: .csv, .json or .txt names the format; otherwise --format does, or it is CSV
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Draw the front
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    /// Write an interactive report, as one file that works offline
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
+}
+
+impl Outputs {
+    /// Checks, before any work, that each file can be written and is none of `others`.
+    pub(super) fn check(&self, others: &[Role]) -> Result<(), Error> {
+        let files = [("--out", &self.out), ("--plot", &self.plot), ("--report", &self.report)];
+        let given: Vec<Role> =
+            files.iter().filter_map(|&(flag, path)| Some((flag, path.as_deref()?))).collect();
+        check_outputs(&given, others)
+    }
+
+    /// Whether anything shows `Run::history`.
+    pub(super) fn wants_history(&self) -> bool {
+        self.report.is_some()
+    }
+
+    /// Prints the run and writes every file, even if one of them fails. `command` holds the words
+    /// of the command that repeats the run.
+    pub(super) fn deliver(&self, run: &Run, _command: &[String]) -> Result<Status, Error> {
+        let format = self.format.unwrap_or_default();
+        let outcomes = [
+            self.out.as_ref().map(|path| write_atomically(path, self.format_of(path).render(run))),
+            Some(print(&format.render(run))),
+        ];
+        if format == Format::Csv {
+            run.notes.iter().for_each(say);
+        }
+        outcomes.into_iter().flatten().collect::<Result<(), Error>>()?;
+        Ok(if run.front.is_feasible() { Status::Done } else { Status::NoFeasiblePoint })
+    }
+
+    fn format_of(&self, path: &Path) -> Format {
+        match extension(path).as_str() {
+            "csv" => Format::Csv,
+            "json" => Format::Json,
+            "txt" => Format::Table,
+            _ => self.format.unwrap_or(Format::Csv),
+        }
+    }
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}

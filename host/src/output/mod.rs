@@ -1,0 +1,37 @@
+//! A run as text, as a picture and as a report.
+
+mod columns;
+pub(crate) mod csv;
+pub(crate) mod file;
+pub(crate) mod json;
+pub(crate) mod number;
+pub(crate) mod table;
+
+use crate::run::Run;
+
+/// How a result is written as text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    /// Rounded, for people
+    #[default]
+    Table,
+    /// A header, then a row a point, with every digit
+    Csv,
+    /// One object, with every digit
+    Json,
+}
+
+impl Format {
+    pub(crate) fn render(self, run: &Run) -> String {
+        match self {
+            Self::Table => table::of_run(run),
+            Self::Csv => csv::of_front(&run.front),
+            Self::Json => json::text(&json::of_run(run)),
+        }
+    }
+}
+
+/// A count with its noun: "1 point", "2 points".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
