@@ -3,12 +3,14 @@
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod formula;
 mod front;
 mod methods;
 mod output;
 mod problem;
 mod run;
 mod suggest;
+mod text;
 
 pub use error::Error;
 pub use front::{Front, Point, Precision};

@@ -1,11 +1,16 @@
 //! A problem whose sizes are known at run time.
 
+pub(crate) mod built_in;
+mod file;
+mod load;
 mod terms;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
 use unifront_core::Objective;
+
+use crate::formula::Formulas;
 
 /// Named variables, objectives and constraints.
 #[derive(Clone, Debug)]
@@ -15,6 +20,15 @@ pub struct Problem {
     pub(crate) objectives: Vec<ObjectiveSpec>,
     pub(crate) constraints: Vec<ConstraintSpec>,
     pub(crate) evaluator: Option<EvaluatorSpec>,
+    /// None for a problem that a closure evaluates.
+    pub(crate) formulas: Option<Formulas>,
+}
+
+impl Problem {
+    /// The name that its file gives, or else the name of that file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -65,4 +79,8 @@ pub(crate) struct EvaluatorSpec {
     pub folder: PathBuf,
     pub outputs: Vec<String>,
     pub timeout: Option<Duration>,
+    /// How many candidates one child holds at once.
+    pub concurrency: usize,
+    /// How many failures in a row stop the run.
+    pub max_failures: Option<u32>,
 }

@@ -5,6 +5,7 @@ use unifront_core::{Constraint, Real, Variable};
 
 use super::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
 use crate::error::Error;
+use crate::formula::{Formulas, Program};
 use crate::front::Precision;
 
 impl VariableSpec {
@@ -44,6 +45,29 @@ impl ConstraintSpec {
 }
 
 impl Problem {
+    /// The formulas, compiled for precision `R`.
+    pub(crate) fn program<R: Real>(&self) -> Result<Program<R>, Error> {
+        let formulas = self.formulas()?;
+        let labels = formulas.steps.iter().map(|(name, _)| &formulas.names[*name]);
+        let labels = labels.chain(self.constraints.iter().map(|constraint| &constraint.name));
+        let all = formulas.steps.iter().map(|(_, formula)| formula).chain(&formulas.constraints);
+        for (name, formula) in labels.zip(all) {
+            if let Some(number) = formula.number_beyond::<R>() {
+                let precision = Precision::of::<R>();
+                return Err(Error::input(format!(
+                    "`{name}`: the number {number:e} is beyond the range of {precision}"
+                ))
+                .with_help("change its units, or compute in f64"));
+            }
+        }
+        Ok(Program::new(formulas))
+    }
+
+    pub(crate) fn formulas(&self) -> Result<&Formulas, Error> {
+        let missing = || Error::input(format!("the problem `{}` has no formulas", self.name));
+        self.formulas.as_ref().ok_or_else(missing)
+    }
+
     /// Checks the problem at precision `R`, and lends it to `work` in the core's types.
     pub(crate) fn with_terms<R: Real, T>(
         &self,

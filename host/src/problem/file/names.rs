@@ -1,0 +1,148 @@
+//! The names that a problem declares.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::table::Item;
+use crate::formula::{Fault, Scope, is_pi, is_plain_name};
+use crate::suggest;
+
+const LONGEST_NAME: usize = 200;
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Variable,
+    Output,
+    Definition,
+    Objective,
+    Constraint,
+}
+
+impl Kind {
+    /// Refuses more of this kind than a problem may have.
+    pub(super) fn check_count(self, count: usize) -> Result<(), String> {
+        let most = match self {
+            Self::Objective => 100,
+            Self::Variable | Self::Output | Self::Constraint => 10_000,
+            Self::Definition => 100_000,
+        };
+        if count > most {
+            return Err(format!("there are {count} {self}s, and the limit is {most}"));
+        }
+        Ok(())
+    }
+
+    /// A table that describes one.
+    pub(super) fn example(self) -> &'static str {
+        match self {
+            Self::Variable => "{ min = 0, max = 1 }",
+            _ => "{ minimize = \"x^2\" }",
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Variable => "variable",
+            Self::Output => "output",
+            Self::Definition => "definition",
+            Self::Objective => "objective",
+            Self::Constraint => "constraint",
+        })
+    }
+}
+
+/// Names in the order of their declaration. Case counts, as in `d` and `D`; the way that a letter
+/// is encoded does not, as in the two forms of `µ` or of `é`.
+#[derive(Default)]
+pub(super) struct Names {
+    list: Vec<(String, Kind)>,
+    places: HashMap<String, usize>,
+}
+
+impl Names {
+    /// Adds `name`, which `item` declares, and gives its place.
+    pub(super) fn declare(
+        &mut self,
+        name: &str,
+        kind: Kind,
+        item: &Item<'_>,
+    ) -> Result<usize, Fault> {
+        let fault = |message| match kind {
+            Kind::Output => item.fault(format!("output `{name}`: {message}")),
+            _ => item.key_fault(message),
+        };
+        check(name, kind).map_err(&fault)?;
+        let place = *self.places.entry(folded(name)).or_insert(self.list.len());
+        if let Some((_, earlier)) = self.list.get(place) {
+            return Err(fault(format!(
+                "the name is already taken by the {earlier} `{}`",
+                self.name(place)
+            )));
+        }
+        self.list.push((name.to_owned(), kind));
+        Ok(place)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub(super) fn name(&self, place: usize) -> &str {
+        &self.list[place].0
+    }
+
+    pub(super) fn kind(&self, place: usize) -> Kind {
+        self.list[place].1
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &str> {
+        self.list.iter().map(|(name, _)| name.as_str())
+    }
+
+    /// A name that `formula` holds without the backquotes that it needs.
+    pub(super) fn unquoted(&self, formula: &str) -> Option<&str> {
+        let is_bare = |name: &str| formula.split('`').step_by(2).any(|part| part.contains(name));
+        self.all().find(|name| {
+            !is_plain_name(name) && name.contains(char::is_alphabetic) && is_bare(name)
+        })
+    }
+}
+
+impl Scope for Names {
+    fn find(&self, name: &str) -> Option<usize> {
+        self.places.get(&folded(name)).copied()
+    }
+
+    fn hint(&self, name: &str) -> String {
+        let lower = name.to_lowercase();
+        let alike: Vec<_> = self.all().filter(|known| known.to_lowercase() == lower).collect();
+        match alike.as_slice() {
+            [] => suggest::hint(name, self.all()),
+            alike => format!("case counts in names: did you mean `{}`?", alike.join("` or `")),
+        }
+    }
+}
+
+fn folded(name: &str) -> String {
+    name.nfkc().collect()
+}
+
+pub(super) fn check(name: &str, kind: Kind) -> Result<(), String> {
+    let is_column = matches!(kind, Kind::Variable | Kind::Objective);
+    Err(if name.is_empty() || name.chars().count() > LONGEST_NAME {
+        format!("a name must have from 1 to {LONGEST_NAME} characters")
+    } else if name.contains(|c: char| c.is_control() || c == '`') {
+        "a name cannot hold a backquote, a line break or another control character".to_owned()
+    } else if is_pi(name) && kind != Kind::Constraint {
+        "the name is taken by the constant pi, which every formula knows".to_owned()
+    } else if is_column && name.eq_ignore_ascii_case("violation") {
+        "the name is taken by the results' own `violation` column".to_owned()
+    } else {
+        return Ok(());
+    })
+}

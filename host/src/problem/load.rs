@@ -1,0 +1,73 @@
+//! Getting a problem from a file, a built-in name or text.
+
+use std::path::Path;
+
+use super::file::{self, Origin};
+use super::{Problem, built_in};
+use crate::error::Error;
+use crate::{suggest, text};
+
+/// The largest problem file, in MiB.
+const LARGEST_FILE: u64 = 8;
+/// The name of a problem that has neither a `name` nor a file.
+const UNNAMED: &str = "problem";
+
+impl Problem {
+    /// Reads a problem file or, if there is no such file, takes the built-in problem of this name.
+    ///
+    /// ```
+    /// let problem = unifront::Problem::load("i-beam")?;
+    /// assert_eq!(problem.name(), "i-beam");
+    /// # Ok::<(), unifront::Error>(())
+    /// ```
+    pub fn load(source: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = source.as_ref();
+        let file = path.display().to_string();
+        let exists = path.try_exists().unwrap_or(true);
+        if let Some(found) = built_in::find(&file).filter(|_| !exists || path.is_dir()) {
+            return read(found.text, found.name, found.name, None);
+        }
+        if !exists {
+            return Err(Error::input(format!("there is no file or built-in problem `{file}`"))
+                .with_help(hint(path)));
+        }
+        let name = path.file_stem().map_or(UNNAMED.into(), |stem| stem.to_string_lossy());
+        read(&text::read(path, LARGEST_FILE)?, &file, &name, path.parent())
+    }
+
+    /// Reads the text of a problem file. Its evaluator, if it has one, starts in the current folder.
+    ///
+    /// ```
+    /// let text = r#"
+    ///     [variables]
+    ///     x = { min = 0, max = 2 }
+    ///     [objectives]
+    ///     near = { minimize = "x^2" }
+    ///     far = { minimize = "(y - 2)^2" }
+    /// "#;
+    /// let error = unifront::Problem::parse(text).unwrap_err();
+    /// assert!(error.to_string().contains("6:26: objective `far`: `y` is not defined"));
+    /// ```
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        read(&text::tidy(text), UNNAMED, UNNAMED, None)
+    }
+}
+
+fn read(text: &str, file: &str, name: &str, folder: Option<&Path>) -> Result<Problem, Error> {
+    let folder = folder.filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    file::read(text, &Origin { file, name, folder })
+}
+
+fn hint(path: &Path) -> String {
+    let with_extension = path.with_added_extension("toml");
+    if with_extension.is_file() {
+        return format!("did you mean `{}`?", with_extension.display());
+    }
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    match suggest::nearest(&stem, built_in::ALL.iter().map(|problem| problem.name)) {
+        Some(name) => format!("did you mean the built-in `{name}`?"),
+        None => {
+            "`unifront list` shows the built-in problems, and `unifront new` starts a file".into()
+        }
+    }
+}
