@@ -28,6 +28,8 @@ pub use numbers::Real;
 pub use parts::uniform::UniformArray;
 pub use problem::{Constraint, Objective, Problem, Variable};
 pub use snapshot::SnapshotError;
+#[cfg(any(feature = "flash", test))]
+pub use snapshot::flash::{FlashError, FlashStore};
 
 /// What the `unifront` crate and the C library build on. It may change in any release.
 #[doc(hidden)]

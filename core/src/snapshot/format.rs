@@ -147,13 +147,13 @@ pub fn slice_reader(bytes: &[u8]) -> impl FnMut(usize, &mut [u8]) -> bool {
     }
 }
 
-/// Checks a snapshot in one pass, and only then loads it in a second.
-pub fn restore<'p, R: Real>(
-    engine: &mut (impl Driver<'p, R> + ?Sized),
-    problem: Terms<'p, R>,
+/// Whether a snapshot is intact and suits an engine on this problem. Gives its checksum.
+pub(crate) fn check<'p, R: Real>(
+    engine: &(impl Driver<'p, R> + ?Sized),
+    problem: &Terms<'_, R>,
     read: &mut dyn FnMut(usize, &mut [u8]) -> bool,
-) -> Result<(), SnapshotError> {
-    let own = Header::of(engine, &problem);
+) -> Result<u32, SnapshotError> {
+    let own = Header::of(engine, problem);
     let (reader, header) = Reader::open(read);
     if reader.is_cut {
         return Err(SnapshotError::TooShort { needed: own.len as usize });
@@ -163,11 +163,19 @@ pub fn restore<'p, R: Real>(
         return Err(SnapshotError::Version { found: header.version });
     }
     let checked = reader.close(header.len as usize)?;
-    header.check(&own)?;
+    header.check(&own).map(|()| checked)
+}
 
+/// Checks a snapshot in one pass, and only then loads it in a second.
+pub fn restore<'p, R: Real>(
+    engine: &mut (impl Driver<'p, R> + ?Sized),
+    problem: Terms<'p, R>,
+    read: &mut dyn FnMut(usize, &mut [u8]) -> bool,
+) -> Result<(), SnapshotError> {
+    let checked = check(engine, &problem, read)?;
     let (mut reader, _) = Reader::open(read);
     engine.load_state(&mut reader);
-    let is_same = reader.close(own.len as usize) == Ok(checked);
+    let is_same = reader.close(snapshot_len(engine)) == Ok(checked);
     engine.set_problem(is_same.then_some(problem));
     if is_same { Ok(()) } else { Err(SnapshotError::Damaged) }
 }

@@ -1,6 +1,8 @@
 //! An optimiser's whole state as bytes, the same on the host and on a chip.
 
 mod error;
+#[cfg(any(feature = "flash", test))]
+pub mod flash;
 mod format;
 
 pub use error::SnapshotError;
