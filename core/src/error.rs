@@ -28,7 +28,7 @@ pub enum Error {
     },
     /// A size is too small for the problem or the parameters.
     Capacity {
-        /// The size: `front`, `population`, `memory` or `pending`.
+        /// The size: `front`, `population`, `memory`, `pending` or `scratch`.
         name: &'static str,
         /// The least that would do.
         needed: usize,

@@ -10,8 +10,10 @@
 #![forbid(unsafe_code)]
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used))]
 
+mod decide;
 mod engine;
 mod error;
+pub mod indicators;
 mod methods;
 mod numbers;
 mod parts;
@@ -21,6 +23,7 @@ mod storage;
 #[cfg(test)]
 mod testing;
 
+pub use decide::{Decision, Deviation};
 pub use engine::{Candidate, Digest, Method, Optimizer, Point};
 pub use error::{Error, VariableFault};
 pub use methods::uga::{self, Uga};
@@ -34,8 +37,10 @@ pub use snapshot::flash::{FlashError, FlashStore};
 /// What the `unifront` crate and the C library build on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::decide::{Choice, choose, pick};
     pub use crate::engine::{Driver, Engine, Info, Kind, Parameter, Progress, Settings, Value};
     pub use crate::numbers::{Arithmetic, Random};
+    pub use crate::parts::deviation;
     pub use crate::problem::Terms;
     pub use crate::snapshot::{restore, save, save_to_slice, slice_reader, snapshot_len};
     pub use crate::storage::{Backing, Cell, Cells, Lent, Shape, State};

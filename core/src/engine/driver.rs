@@ -78,6 +78,8 @@ pub trait Driver<'p, R: Real> {
     fn front_len(&self) -> usize;
     /// Writes a point of the front, in the user's terms, and gives its violation.
     fn front_point(&self, index: usize, values: &mut [R], objectives: &mut [R]) -> R;
+    /// The objectives of a point of the front, all minimised, and its violation.
+    fn front_score(&self, index: usize) -> (&[R], R);
     /// How many non-dominated points the front had no room for.
     fn dropped(&self) -> u32;
     /// The hash of the front.
@@ -243,6 +245,11 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
             *value = direction.orient(minimized);
         }
         score.violation
+    }
+
+    fn front_score(&self, index: usize) -> (&[R], R) {
+        let score = self.memory.archive.score(index);
+        (score.objectives, score.violation)
     }
 
     fn dropped(&self) -> u32 {

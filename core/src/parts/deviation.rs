@@ -1,4 +1,6 @@
-//! How far a value is from its ideal: equations 10 to 12 of Coello and Christiansen.
+//! How far a value is from its ideal: equations 10 to 16 and 19 of Coello and Christiansen.
+
+use core::cmp::Ordering;
 
 use crate::numbers::Real;
 
@@ -31,6 +33,36 @@ pub fn share_of_range<R: Real>(value: R, ideal: R, worst: R) -> R {
     let from_ideal = |value: R| (value * R::HALF - ideal * R::HALF).abs();
     let range = from_ideal(worst);
     if range > R::ZERO { R::MAX.lesser(from_ideal(value) / range) } else { R::ZERO }
+}
+
+/// Equation 19 with weights of one: the sum of the relative deviations.
+pub fn lp<R: Real>(values: &[R], ideal: &[R]) -> R {
+    values.iter().zip(ideal).fold(R::ZERO, |sum, (&value, &ideal)| sum + relative(value, ideal))
+}
+
+/// Equations 13 to 16: compares the largest deviations of two points, then the second largest,
+/// and so on. `Less` means that `a` is the better compromise.
+pub fn compare_min_max<R: Real>(
+    a: impl Iterator<Item = R> + Clone,
+    b: impl Iterator<Item = R> + Clone,
+) -> Ordering {
+    let mut ceiling = None;
+    for _ in a.clone() {
+        let (of_a, of_b) = (largest_below(a.clone(), ceiling), largest_below(b.clone(), ceiling));
+        if of_a != of_b {
+            return if of_a < of_b { Ordering::Less } else { Ordering::Greater };
+        }
+        ceiling = Some(of_a.0);
+    }
+    Ordering::Equal
+}
+
+/// The largest value under the ceiling, and how often it occurs.
+fn largest_below<R: Real>(values: impl Iterator<Item = R>, ceiling: Option<R>) -> (R, u32) {
+    let below = values.filter(|&value| ceiling.is_none_or(|ceiling| value < ceiling));
+    below.fold((-R::INFINITY, 0), |(largest, count), value| {
+        if value > largest { (value, 1) } else { (largest, count + u32::from(value == largest)) }
+    })
 }
 
 #[cfg(test)]
