@@ -26,6 +26,7 @@ mod testing;
 pub use decide::{Decision, Deviation};
 pub use engine::{Candidate, Digest, Method, Optimizer, Point};
 pub use error::{Error, VariableFault};
+pub use methods::nsga2::{self, Nsga2};
 pub use methods::uga::{self, Uga};
 pub use numbers::Real;
 pub use parts::uniform::UniformArray;

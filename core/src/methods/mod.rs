@@ -1,3 +1,4 @@
 //! The search methods. None imports another.
 
+pub mod nsga2;
 pub mod uga;

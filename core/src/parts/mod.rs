@@ -2,6 +2,8 @@
 
 pub mod archive;
 pub mod deviation;
+pub mod generations;
 pub mod pool;
+pub mod ranking;
 pub mod uniform;
 pub mod weighted;

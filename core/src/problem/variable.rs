@@ -110,6 +110,11 @@ impl<'p, R: Real> Variable<'p, R> {
         }
     }
 
+    /// The coordinate of one of its [`choices`](Self::choices), counted from 0.
+    pub(crate) fn choice(&self, index: R) -> R {
+        self.encode(self.values.get(index.to_u32() as usize).copied().unwrap_or(self.min + index))
+    }
+
     /// The width of the range on its own scale: in the user's units, in natural logarithms, or in
     /// places of the list. It is zero for a constant.
     pub(crate) fn span(&self) -> R {

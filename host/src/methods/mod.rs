@@ -20,6 +20,7 @@ pub(crate) fn all<R: Real>() -> Vec<Entry<R>> {
     use unifront_core as core;
     vec![
         Entry::of::<core::uga::Search<R, OnHeap>>(),
+        Entry::of::<core::nsga2::Search<R, OnHeap>>(),
         // One line a method.
     ]
 }

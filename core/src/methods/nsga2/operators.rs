@@ -1,0 +1,104 @@
+//! Simulated binary crossover and polynomial mutation, in their forms for bounded variables.
+
+use crate::numbers::{Random, Real};
+use crate::storage::state;
+
+state! {
+    /// The polynomial distribution of an index eta, held as the exponent eta + 1.
+    #[derive(Clone, Copy)]
+    pub struct Distribution<R: Real> {
+        root: R,
+        exponent: R,
+        /// The exponent if it is a whole number, and else 0.
+        whole: u32,
+    }
+}
+
+impl<R: Real> Distribution<R> {
+    pub fn new(index: R) -> Self {
+        let exponent = index + R::ONE;
+        let whole = if exponent.floor() == exponent { exponent.to_u32() } else { 0 };
+        Self { root: R::ONE / exponent, exponent, whole }
+    }
+
+    /// Crosses each variable of two points with probability one half, in place.
+    pub fn cross(self, random: &mut Random, first: &mut [R], second: &mut [R]) {
+        let mut coins = 0;
+        for (variable, (a, b)) in first.iter_mut().zip(second).enumerate() {
+            coins = if variable % 16 == 0 { random.bits() } else { coins >> 2 };
+            let (low, high) = (a.lesser(*b), a.greater(*b));
+            if coins & 1 == 1 && high - low > R::EPSILON {
+                let (lower, upper) = self.children(low, high, random.unit());
+                (*a, *b) = if coins & 2 == 0 { (lower, upper) } else { (upper, lower) };
+            }
+        }
+    }
+
+    /// Mutates each variable with the given probability.
+    pub fn mutate(self, probability: R, random: &mut Random, point: &mut [R]) {
+        for unit in point {
+            if random.chance(probability) {
+                *unit = self.mutant(*unit, random.unit());
+            }
+        }
+    }
+
+    /// The children of two values, for a `draw` in [0, 1). Each side's tail is cut at its bound.
+    #[inline]
+    pub fn children(self, low: R, high: R, draw: R) -> (R, R) {
+        let (two, gap) = (R::of(2.0), high - low);
+        let mass = |room: R| two - self.power(gap / (gap + two * room));
+        let spread = |mass: R| {
+            let share = draw * mass;
+            self.root(if share <= R::ONE { share } else { R::ONE / (two - share) })
+        };
+        let (below, above) = (mass(low), mass(R::ONE - high));
+        let downwards = spread(below);
+        // Far from both bounds the masses round to the same number, which saves a root.
+        let upwards = if above == below { downwards } else { spread(above) };
+        let child = |reach: R| (R::HALF * (low + high + reach * gap)).within(R::ZERO, R::ONE);
+        (child(-downwards), child(upwards))
+    }
+
+    /// A value after mutation, for a `draw` in [0, 1).
+    pub fn mutant(self, unit: R, draw: R) -> R {
+        let step = |share: R, far_side: R| {
+            R::ONE - self.root(share + (R::ONE - share) * self.power(far_side))
+        };
+        let share = draw + draw;
+        let moved = if share <= R::ONE {
+            unit - step(share, R::ONE - unit)
+        } else {
+            unit + step(R::of(2.0) - share, unit)
+        };
+        moved.within(R::ZERO, R::ONE)
+    }
+
+    /// A number from 0 to 1 to the exponent. Squaring is several times cheaper than `powf`.
+    #[inline]
+    fn power(self, base: R) -> R {
+        if self.whole == 0 {
+            return (base.ln() * self.exponent).exp();
+        }
+        let (mut product, mut square, mut bits) = (R::ONE, base, self.whole);
+        loop {
+            if bits & 1 == 1 {
+                product *= square;
+            }
+            bits >>= 1;
+            if bits == 0 {
+                return product;
+            }
+            // Stopping here keeps slow subnormal numbers out, and no sum with 1 would notice.
+            if square < R::EPSILON * R::EPSILON {
+                return R::ZERO;
+            }
+            square *= square;
+        }
+    }
+
+    #[inline]
+    fn root(self, value: R) -> R {
+        (value.ln() * self.root).exp()
+    }
+}
