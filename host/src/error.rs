@@ -6,6 +6,9 @@ use std::path::Path;
 
 use miette::{Diagnostic, LabeledSpan, NamedSource, SourceCode};
 
+/// An error shows the lines around its place only if none has more bytes than this.
+const LONGEST_LINE_SHOWN: usize = 2000;
+
 /// Why something could not be done. It displays the cause, with the file, line and column if it has them.
 #[derive(Debug)]
 pub struct Error(Box<Details>);
@@ -102,7 +105,10 @@ impl Diagnostic for Shown<'_> {
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
-        self.0.0.place.as_ref().map(|(source, _)| source as _)
+        let (source, span) = self.0.0.place.as_ref()?;
+        let lines = source.read_span(&span.clone().into(), 1, 1).ok()?;
+        let mut lines = lines.data().split(|&byte| byte == b'\n');
+        lines.all(|line| line.len() <= LONGEST_LINE_SHOWN).then_some(source)
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {

@@ -5,6 +5,7 @@ pub mod cli;
 mod error;
 mod formula;
 mod front;
+mod generate;
 mod methods;
 mod output;
 mod problem;

@@ -1,6 +1,9 @@
 //! The command line: one module a command, each with its `Args` and `execute`.
 
+mod check;
+mod generate;
 mod list;
+mod new;
 mod outputs;
 
 use std::io::{ErrorKind, IsTerminal, Write};
@@ -22,6 +25,9 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     List(list::Args),
+    New(new::Args),
+    Check(check::Args),
+    Generate(generate::Args),
 }
 
 /// How a command ended, short of an error.
@@ -35,6 +41,9 @@ enum Status {
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::List(args) => list::execute(&args),
+        Command::New(args) => new::execute(&args),
+        Command::Check(args) => check::execute(&args),
+        Command::Generate(args) => generate::execute(&args),
     };
     match outcome {
         Ok(status) => ExitCode::from(status as u8),

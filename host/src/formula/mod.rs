@@ -5,7 +5,7 @@ mod parser;
 mod program;
 mod token;
 
-pub(crate) use operation::{Function, Operator};
+pub(crate) use operation::{Function, LARGEST_SMALL_POWER, Operator, small_power};
 pub(crate) use parser::{Comparison, Scope, constant, parse, parse_comparison};
 pub(crate) use program::Program;
 pub(crate) use token::{is_pi, is_plain_name};
@@ -151,3 +151,6 @@ impl Fault {
         Self { message: format!("{owner}: {}", self.message), ..self }
     }
 }
+
+#[cfg(test)]
+mod tests;

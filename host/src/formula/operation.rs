@@ -23,6 +23,13 @@ macro_rules! functions {
                 }
             }
 
+            /// The name of libm's function in `f64`.
+            pub(crate) fn libm_name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => stringify!($double),)*
+                }
+            }
+
             #[inline]
             pub(super) fn apply<R: Real>(self, x: R) -> R {
                 let x = x.to_f64();

@@ -6,6 +6,13 @@ pub(crate) struct BuiltIn {
     pub text: &'static str,
 }
 
+impl BuiltIn {
+    /// The comment that its file starts with.
+    pub(crate) fn about(&self) -> &'static str {
+        self.text.lines().next().unwrap_or_default().trim_start_matches("# ")
+    }
+}
+
 macro_rules! built_in {
     ($($name:literal),* $(,)?) => {
         &[$(BuiltIn { name: $name, text: include_str!(concat!("../../problems/", $name, ".toml")) }),*]
@@ -48,6 +55,11 @@ pub(crate) const ALL: &[BuiltIn] = built_in![
 
 /// Other names, each with the problem that it stands for.
 pub(crate) const ALIASES: &[(&str, &str)] = &[("uga3", "hollow-beam")];
+
+/// Every name that [`find`] knows.
+pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
+    ALL.iter().map(|problem| problem.name).chain(ALIASES.iter().map(|alias| alias.0))
+}
 
 /// The built-in problem of this name, in either case.
 pub(crate) fn find(name: &str) -> Option<&'static BuiltIn> {

@@ -64,7 +64,7 @@ fn hint(path: &Path) -> String {
         return format!("did you mean `{}`?", with_extension.display());
     }
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    match suggest::nearest(&stem, built_in::ALL.iter().map(|problem| problem.name)) {
+    match suggest::nearest(&stem, built_in::names()) {
         Some(name) => format!("did you mean the built-in `{name}`?"),
         None => {
             "`unifront list` shows the built-in problems, and `unifront new` starts a file".into()

@@ -63,6 +63,11 @@ impl Problem {
         Ok(Program::new(formulas))
     }
 
+    /// Checks that the bounds and the formulas' numbers fit precision `R`.
+    pub(crate) fn check<R: Real>(&self) -> Result<(), Error> {
+        self.with_terms::<R, _>(|_| self.program::<R>().map(drop))
+    }
+
     pub(crate) fn formulas(&self) -> Result<&Formulas, Error> {
         let missing = || Error::input(format!("the problem `{}` has no formulas", self.name));
         self.formulas.as_ref().ok_or_else(missing)
