@@ -5,7 +5,7 @@ use std::fmt;
 use unifront_core::{Objective, Real};
 
 /// The floating-point type that a run computes in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Precision {
     /// 32 bits, as most firmware.

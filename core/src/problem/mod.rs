@@ -97,7 +97,7 @@ impl<R: Real> Terms<'_, R> {
     /// Turns measured objectives and constraint values into minimised objectives and residuals,
     /// and gives the violation. A missing or non-finite measurement gives zeros and infinity.
     #[inline]
-    pub(crate) fn translate(
+    pub fn translate(
         &self,
         measured: Option<(&[R], &[R])>,
         objectives: &mut [R],

@@ -1,10 +1,14 @@
 //! The command line: one module a command, each with its `Args` and `execute`.
 
 mod check;
+mod completions;
 mod generate;
+mod interrupt;
 mod list;
 mod new;
 mod outputs;
+mod progress;
+mod run;
 
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
@@ -14,9 +18,17 @@ use miette::{GraphicalReportHandler, GraphicalTheme};
 
 use crate::error::Error;
 
+const EXAMPLES: &str = "\
+Examples:
+  unifront run i-beam --plot front.svg    find and draw the front of a built-in problem
+  unifront new motor.toml                 start a problem file of your own
+  unifront run motor.toml --out front.csv
+  unifront pick front.csv                 choose the best compromise
+  unifront help run                       a command's flags, with more examples";
+
 /// Multi-objective optimisation, bit for bit as it runs in a microcontroller
 #[derive(Parser)]
-#[command(name = "unifront", version, max_term_width = 110)]
+#[command(name = "unifront", version, max_term_width = 110, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -24,10 +36,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Run(run::Args),
     List(list::Args),
     New(new::Args),
     Check(check::Args),
     Generate(generate::Args),
+    Completions(completions::Args),
 }
 
 /// How a command ended, short of an error.
@@ -35,11 +49,18 @@ enum Command {
 enum Status {
     Done = 0,
     NoFeasiblePoint = 3,
+    Interrupted = 130,
+    Terminated = 143,
 }
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
+    if let Some(status) = crate::evaluator::warden::serve() {
+        return status;
+    }
     let outcome = match Cli::parse().command {
+        Command::Run(args) => run::execute(&args),
+        Command::Completions(args) => completions::execute(&args),
         Command::List(args) => list::execute(&args),
         Command::New(args) => new::execute(&args),
         Command::Check(args) => check::execute(&args),

@@ -39,6 +39,11 @@ impl Outputs {
         self.report.is_some()
     }
 
+    /// Whether standard output says in words what the run cost and dropped.
+    pub(super) fn prints_summary(&self) -> bool {
+        self.format.unwrap_or_default() == Format::Table
+    }
+
     /// Prints the run and writes every file, even if one of them fails. `command` holds the words
     /// of the command that repeats the run.
     pub(super) fn deliver(&self, run: &Run, _command: &[String]) -> Result<Status, Error> {

@@ -71,7 +71,7 @@ fn is_stream(path: &Path) -> bool {
 }
 
 /// The file that a path leads to, whether it exists or not.
-fn resolved(path: &Path) -> PathBuf {
+pub(crate) fn resolved(path: &Path) -> PathBuf {
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {
         let Ok(link) = fs::read_link(&path) else { break };

@@ -1,9 +1,12 @@
 //! A problem whose sizes are known at run time.
 
+mod builder;
 pub(crate) mod built_in;
 mod file;
 mod load;
 mod terms;
+
+pub use builder::Variable;
 
 use std::path::PathBuf;
 use std::time::Duration;

@@ -1,0 +1,182 @@
+//! `unifront run`.
+
+use std::path::{Path, PathBuf};
+
+use super::interrupt::Interrupt;
+use super::outputs::Outputs;
+use super::progress::Progress;
+use super::{Status, say};
+use crate::error::Error;
+use crate::front::Precision;
+use crate::methods;
+use crate::output::counted;
+use crate::output::file::{Role, check_outputs};
+use crate::problem::Problem;
+use crate::run::{self, Ending, Extras, Options, Run};
+
+const EXAMPLES: &str = "\
+Examples:
+  unifront run i-beam --plot front.svg
+  unifront run motor.toml --evaluations 5000 --out front.csv --report report.html
+  unifront run zdt1 --algorithm uga --set mutation=0.05 --seed 3 --format json
+  unifront run wing.toml --jobs 8 --checkpoint wing.ckpt --log wing.csv
+
+Exit status: 0 done, 1 the run failed, 2 bad input, 3 no feasible point, 130 Ctrl-C.";
+
+/// Find the Pareto front of a problem
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A problem file, or the name of a built-in problem
+    problem: PathBuf,
+    /// The method, from `unifront list`
+    #[arg(long, value_name = "NAME", default_value = methods::DEFAULT)]
+    algorithm: String,
+    /// An exact budget [default: the method's own stopping rule, or else 2000]
+    #[arg(long, value_name = "N", value_parser = count::<u32>, allow_negative_numbers = true)]
+    evaluations: Option<u32>,
+    /// The seed of every random choice
+    #[arg(long, value_name = "S", default_value_t = 0, allow_negative_numbers = true)]
+    seed: u64,
+    /// The most points that the front keeps [default: 100]
+    #[arg(long, value_name = "K", value_parser = count::<usize>, allow_negative_numbers = true)]
+    front_size: Option<usize>,
+    /// The type to compute in; f32 gives the bits of most firmware
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    precision: Precision,
+    /// One of the method's own parameters, from `unifront list METHOD`; may be repeated
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = pair)]
+    settings: Vec<(String, String)>,
+    /// How many candidates are under way at once; the result depends on N, and not on timing
+    #[arg(long, value_name = "N", default_value_t = 1, help_heading = "Long runs")]
+    #[arg(value_parser = count::<usize>, allow_negative_numbers = true)]
+    jobs: usize,
+    /// Keep the run in this file; the same command resumes it, and a larger budget extends it
+    #[arg(long, value_name = "FILE", help_heading = "Long runs")]
+    checkpoint: Option<PathBuf>,
+    /// Write every evaluation to this file
+    #[arg(long, value_name = "FILE.csv", help_heading = "Long runs")]
+    log: Option<PathBuf>,
+    #[command(flatten)]
+    outputs: Outputs,
+}
+
+pub(super) fn execute(args: &Args) -> Result<Status, Error> {
+    let (problem, options) = (Problem::load(&args.problem)?, args.options());
+    args.check_paths()?;
+    if run::jobs(&options)? < args.jobs {
+        say(format_args!(
+            "warning: {} cannot run ahead, as each candidate depends on the one before; it runs \
+             with one job",
+            args.algorithm
+        ));
+    }
+    let (interrupt, progress) = (Interrupt::watch()?, Progress::new());
+    let extras = Extras {
+        checkpoint: args.checkpoint.as_deref(),
+        log: args.log.as_deref(),
+        history: args.outputs.wants_history(),
+        watcher: Some(&progress),
+        interrupt: Some(interrupt.flag()),
+    };
+    let (mut run, ending) = run::run_watched(&problem, &options, extras)?;
+    drop(progress);
+    match ending {
+        Ending::Finished => args.deliver(&run),
+        Ending::Interrupted => {
+            mark_unfinished(&mut run, "was interrupted");
+            args.deliver(&run)?;
+            say(match args.checkpoint {
+                Some(_) => "interrupted; the same command resumes the run",
+                None => "interrupted; with --checkpoint FILE a run can be resumed",
+            });
+            Ok(interrupt.status())
+        }
+        Ending::Failed(error) => {
+            if !run.front.points.is_empty() {
+                mark_unfinished(&mut run, "failed");
+                args.deliver(&run).inspect_err(super::report).ok();
+            }
+            Err(error)
+        }
+    }
+}
+
+impl Args {
+    fn options(&self) -> Options {
+        Options {
+            algorithm: self.algorithm.clone(),
+            evaluations: self.evaluations,
+            seed: self.seed,
+            front_size: self.front_size,
+            precision: self.precision,
+            settings: self.settings.clone(),
+            jobs: self.jobs,
+        }
+    }
+
+    fn check_paths(&self) -> Result<(), Error> {
+        let own = [("--checkpoint", &self.checkpoint), ("--log", &self.log)];
+        let own: Vec<Role> =
+            own.iter().filter_map(|&(flag, path)| Some((flag, path.as_deref()?))).collect();
+        let problem = Some(("the problem file", &*self.problem)).filter(|_| self.problem.is_file());
+        check_outputs(&own, problem.as_slice())?;
+        self.outputs.check(&[&own, problem.as_slice()].concat())
+    }
+
+    fn deliver(&self, run: &Run) -> Result<Status, Error> {
+        let status = self.outputs.deliver(run, &self.repeat_command(run))?;
+        if run.failed > 0 {
+            let evaluations = counted(run.evaluations as usize, "evaluation");
+            say(format_args!("warning: {} of {evaluations} failed", run.failed));
+        }
+        if run.dropped > 0 && !self.outputs.prints_summary() {
+            let dropped = counted(run.dropped as usize, "non-dominated point");
+            say(format_args!("the front was full and let {dropped} go; --front-size keeps more"));
+        }
+        if status == Status::NoFeasiblePoint && !run.front.points.is_empty() {
+            say("warning: no feasible point was found; the least-violating ones are shown");
+        }
+        Ok(status)
+    }
+
+    /// The words of a command that gives the same front, whatever the defaults of later releases.
+    fn repeat_command(&self, run: &Run) -> Vec<String> {
+        let is_option = self.problem.to_string_lossy().starts_with('-');
+        let problem = Path::new(if is_option { "." } else { "" }).join(&self.problem);
+        let flags = [
+            ("--algorithm", Some(run.algorithm.to_owned())),
+            ("--evaluations", run.budget.map(|budget| budget.to_string())),
+            ("--seed", Some(self.seed.to_string())),
+            ("--front-size", self.front_size.map(|size| size.to_string())),
+            ("--precision", Some(self.precision.to_string())),
+            ("--jobs", (self.jobs > 1).then(|| self.jobs.to_string())),
+        ];
+        let settings =
+            self.settings.iter().map(|(key, value)| ("--set", Some(format!("{key}={value}"))));
+        let given = flags.into_iter().chain(settings);
+        let given = given.filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten();
+        let start = ["unifront".to_owned(), "run".to_owned(), problem.display().to_string()];
+        start.into_iter().chain(given).collect()
+    }
+}
+
+fn mark_unfinished(run: &mut Run, what_happened: &str) {
+    run.notes.push(format!("The run {what_happened}: this is the front so far."));
+    run.details.insert("unfinished".to_owned(), true.into());
+}
+
+/// A whole number from 1, which may be written as `1e6` or `25_000`.
+fn count<T: TryFrom<u32>>(text: &str) -> Result<T, String> {
+    let number = text.trim().replace('_', "").parse::<f64>().ok();
+    let whole = number.filter(|&number| number >= 1.0 && f64::from(number as u32) == number);
+    whole
+        .and_then(|number| T::try_from(number as u32).ok())
+        .ok_or_else(|| format!("it must be a whole number from 1 to {}", u32::MAX))
+}
+
+/// Reads `KEY=VALUE`.
+pub(super) fn pair(text: &str) -> Result<(String, String), String> {
+    let (key, value) = text.split_once('=').ok_or("it must be KEY=VALUE, such as mutation=0.05")?;
+    Ok((key.to_owned(), value.to_owned()))
+}

@@ -1,0 +1,89 @@
+//! Version 1 of the checkpoint format, which docs/command.md describes. Later releases must read it.
+
+use std::io::Read;
+
+use crc::{CRC_32_ISO_HDLC, Crc};
+use serde::{Deserialize, Serialize};
+
+use super::identity::Identity;
+use super::journal::{Journal, Record};
+use crate::run::history::History;
+
+const MAGIC: &str = "unifront checkpoint ";
+const VERSION: &str = "1";
+
+/// More than the first line of any version needs.
+const FIRST_LINE_BYTES: u64 = 64;
+
+pub(super) static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Header {
+    pub run: Identity,
+    /// After how many evaluations the budget was last changed.
+    pub changed_at: Option<u32>,
+}
+
+pub(super) struct Contents {
+    pub header: Header,
+    pub snapshot: Vec<u8>,
+    pub history: History,
+    pub journal: Journal,
+}
+
+/// A checkpoint without records.
+pub(super) fn start(header: &Header, snapshot: &[u8], history: &History) -> Vec<u8> {
+    let mut bytes = format!("{MAGIC}{VERSION}\n").into_bytes();
+    add(header, &mut bytes);
+    add_frame(snapshot, &mut bytes);
+    add(&history.stages, &mut bytes);
+    bytes
+}
+
+/// Adds a frame of JSON.
+pub(super) fn add(value: &impl Serialize, bytes: &mut Vec<u8>) {
+    add_frame(&serde_json::to_vec(value).expect("plain data has a JSON form"), bytes);
+}
+
+fn add_frame(payload: &[u8], bytes: &mut Vec<u8>) {
+    bytes.extend((payload.len() as u64).to_le_bytes());
+    bytes.extend(payload);
+    bytes.extend(CRC.checksum(payload).to_le_bytes());
+}
+
+/// Reads a checkpoint, or says why it is none. An empty file, such as `mktemp` makes, gives `None`.
+pub(super) fn read(file: &mut impl Read) -> Result<Option<Contents>, String> {
+    let mut bytes = Vec::new();
+    file.take(FIRST_LINE_BYTES).read_to_end(&mut bytes).map_err(|cause| cause.to_string())?;
+    if bytes.is_empty() {
+        return Ok(None);
+    }
+    let first_line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let version = first_line.strip_prefix(MAGIC.as_bytes()).ok_or("it is not a checkpoint")?;
+    let damaged = || "it is damaged or cut short".to_owned();
+    let version: u32 = String::from_utf8_lossy(version).parse().map_err(|_| damaged())?;
+    if version.to_string() != VERSION {
+        return Err(format!("it has format {version}, and this release reads format {VERSION}"));
+    }
+    let start = first_line.len() + 1;
+    file.read_to_end(&mut bytes).map_err(|cause| cause.to_string())?;
+    bytes.get(start..).and_then(contents).map(Some).ok_or_else(damaged)
+}
+
+fn contents(mut bytes: &[u8]) -> Option<Contents> {
+    let header = serde_json::from_slice(next_frame(&mut bytes)?).ok()?;
+    let snapshot = next_frame(&mut bytes)?.to_vec();
+    let history = History { stages: serde_json::from_slice(next_frame(&mut bytes)?).ok()? };
+    // A kill or a power cut may leave the last records unfinished.
+    let records =
+        std::iter::from_fn(|| serde_json::from_slice::<Record>(next_frame(&mut bytes)?).ok());
+    Some(Contents { header, snapshot, history, journal: Journal::of(records) })
+}
+
+fn next_frame<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
+    let (len, rest) = bytes.split_first_chunk()?;
+    let (payload, rest) = rest.split_at_checked(u64::from_le_bytes(*len).try_into().ok()?)?;
+    let (sum, rest) = rest.split_first_chunk()?;
+    *bytes = rest;
+    (u32::from_le_bytes(*sum) == CRC.checksum(payload)).then_some(payload)
+}

@@ -1,0 +1,84 @@
+//! Running a problem from Rust.
+
+use unifront_core::Real;
+
+use super::{Extras, Options, Run, finished, jobs, session};
+use crate::error::Error;
+use crate::evaluator::{Closure, with_closure};
+use crate::front::Precision;
+use crate::problem::Problem;
+
+impl Problem {
+    /// Runs a problem that was [loaded](Self::load) or [parsed](Self::parse), as `unifront run` does.
+    ///
+    /// ```
+    /// use unifront::{Options, Problem};
+    ///
+    /// let run = Problem::load("i-beam")?.run(&Options::new().evaluations(500))?;
+    /// assert!(run.front().is_feasible());
+    /// # Ok::<(), unifront::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The options are wrong, the problem has no formulas, or its evaluator or every evaluation failed.
+    pub fn run(&self, options: &Options) -> Result<Run, Error> {
+        super::run(self, options)
+    }
+
+    /// Runs with a closure for the evaluations, on as many threads as [`Options::jobs`] says.
+    ///
+    /// `evaluate` gets the variables' values, and writes the objectives and the constrained values,
+    /// all in the order in which they were added. An error fails that evaluation alone, as does a
+    /// number that is not finite or not written. A panic is passed on to the caller.
+    ///
+    /// ```
+    /// use unifront::{Options, Problem, Variable};
+    ///
+    /// let problem = Problem::new("can")
+    ///     .variable("radius", Variable::real(1.0, 10.0))
+    ///     .variable("height", Variable::real(1.0, 30.0))
+    ///     .minimize("tin")
+    ///     .maximize("volume")
+    ///     .at_most("slenderness", 4.0);
+    /// let run = problem.run_with(&Options::new().evaluations(500), |x, objectives, constraints| {
+    ///     let (radius, height) = (x[0], x[1]);
+    ///     if radius > 9.0 {
+    ///         return Err("it does not fit the press".into());
+    ///     }
+    ///     objectives.copy_from_slice(&[radius * (radius + height), radius * radius * height]);
+    ///     constraints[0] = height / radius;
+    ///     Ok(())
+    /// })?;
+    /// assert!(run.front().points().iter().all(|point| point.values()[0] <= 9.0));
+    /// # Ok::<(), unifront::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The problem or the options are wrong, or every evaluation failed.
+    pub fn run_with<F>(&self, options: &Options, evaluate: F) -> Result<Run, Error>
+    where
+        F: Fn(&[f64], &mut [f64], &mut [f64]) -> Result<(), Box<dyn std::error::Error>> + Sync,
+    {
+        self.run_closure(options, &evaluate)
+    }
+
+    /// Not generic, so that the methods are compiled once, in this crate.
+    fn run_closure(&self, options: &Options, closure: &dyn Closure) -> Result<Run, Error> {
+        match options.precision {
+            Precision::F32 => self.run_closure_in::<f32>(options, closure),
+            Precision::F64 => self.run_closure_in::<f64>(options, closure),
+        }
+    }
+
+    fn run_closure_in<R: Real>(
+        &self,
+        options: &Options,
+        closure: &dyn Closure,
+    ) -> Result<Run, Error> {
+        finished(with_closure::<R, _>(closure, jobs(options)?, |evaluator| {
+            session::run(self, options, evaluator, Extras::default())
+        }))
+    }
+}

@@ -1,0 +1,147 @@
+//! Every evaluation as a row of CSV, in the order of the ids.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+
+use unifront_core::Real;
+use unifront_core::internal::Driver;
+
+use super::failures::failure_of;
+use crate::error::Error;
+use crate::evaluator::Trial;
+use crate::front::Precision;
+use crate::output::csv::{header, text_cell};
+use crate::output::number::exact;
+use crate::problem::Problem;
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+pub(super) struct Log<R> {
+    path: PathBuf,
+    file: BufWriter<File>,
+    /// The objectives that have a column of their own, as they share no variable's name.
+    objectives: Vec<usize>,
+    residuals: Vec<R>,
+    has_gap: bool,
+}
+
+impl<R: Real> Log<R> {
+    /// Begins a log, or carries one on after the `told` evaluations of a checkpoint. Later rows
+    /// are removed, since the run writes them again.
+    pub fn open(path: &Path, problem: &Problem, told: Option<u32>) -> Result<Self, Error> {
+        let (header, objectives) = columns(problem);
+        let open = || {
+            let (len, rows) = match told {
+                Some(told) if path.is_file() => kept_part(File::open(path)?, &header, told)?,
+                _ => (0, 0),
+            };
+            let mut file = OpenOptions::new().create(true).append(true).open(path)?;
+            if file.metadata()?.is_file() && !path.starts_with("/dev") {
+                file.set_len(len)?;
+            }
+            if len == 0 {
+                file.write_all(header.as_bytes())?;
+            }
+            io::Result::Ok((file, rows))
+        };
+        let (file, rows) = open().map_err(|cause| Error::file("write the log", path, cause))?;
+        Ok(Self {
+            path: path.to_owned(),
+            file: BufWriter::with_capacity(BUFFER_BYTES, file),
+            objectives,
+            residuals: vec![R::ZERO; problem.constraints.len()],
+            has_gap: rows < told.unwrap_or(0),
+        })
+    }
+
+    /// Whether it lacks evaluations from before the run was resumed.
+    pub fn has_gap(&self) -> bool {
+        self.has_gap
+    }
+
+    pub fn write(
+        &mut self,
+        trial: &Trial<R>,
+        problem: &Problem,
+        optimizer: &dyn Driver<'_, R>,
+    ) -> Result<(), Error> {
+        let cell = |number: R| exact(number.to_f64(), Precision::of::<R>());
+        let mut cells = vec![trial.id.to_string()];
+        cells.extend(trial.values.iter().copied().map(cell));
+        if let Some(failure) = failure_of(trial, problem) {
+            cells.resize(cells.len() + self.objectives.len() + 1, String::new());
+            cells.push(text_cell(&failure.cause.replace(['\r', '\n'], " ")).into_owned());
+        } else if let Some(terms) = optimizer.problem() {
+            let violation = terms.translate(trial.measured(), &mut [], &mut self.residuals);
+            cells.extend(self.objectives.iter().map(|&index| cell(trial.objectives[index])));
+            cells.extend([cell(violation), String::new()]);
+        }
+        let written = writeln!(self.file, "{}", cells.join(","));
+        self.checked(written)
+    }
+
+    pub fn flush(&mut self) -> Result<(), Error> {
+        let flushed = self.file.flush();
+        self.checked(flushed)
+    }
+
+    /// Writes it through to the disk, if it is on one.
+    pub fn sync(&mut self) -> Result<(), Error> {
+        self.flush()?;
+        self.checked(if self.path.is_file() { self.file.get_ref().sync_data() } else { Ok(()) })
+    }
+
+    /// A reader that has gone away is no error.
+    fn checked(&self, written: io::Result<()>) -> Result<(), Error> {
+        match written {
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(Error::failure(
+                format!("cannot write the log {}: {cause}", self.path.display()),
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The header, and the objectives that it has a column for.
+fn columns(problem: &Problem) -> (String, Vec<usize>) {
+    let mut names: Vec<&str> = problem.variables.iter().map(|v| v.name.as_str()).collect();
+    let mut objectives = Vec::new();
+    for (index, objective) in problem.objectives.iter().enumerate() {
+        if !names.contains(&objective.name.as_str()) {
+            names.push(&objective.name);
+            objectives.push(index);
+        }
+    }
+    // The log's own columns give way to a user's name.
+    let [id, failure] = ["id", "failure"].map(|name| {
+        let mut name = name.to_owned();
+        while names.contains(&name.as_str()) {
+            name.push('_');
+        }
+        name
+    });
+    (header([id.as_str()].into_iter().chain(names).chain(["violation", &failure])), objectives)
+}
+
+/// The length of the header and the whole rows with ids below `told`, and the number of those rows.
+fn kept_part(file: File, header: &str, told: u32) -> io::Result<(u64, u32)> {
+    let (mut file, mut line) = (BufReader::with_capacity(BUFFER_BYTES, file), Vec::new());
+    file.by_ref().take(header.len() as u64).read_to_end(&mut line)?;
+    if !header.as_bytes().starts_with(&line) {
+        return Err(io::Error::other("it has other columns, so it is not the log of this run"));
+    } else if line.len() < header.len() {
+        return Ok((0, 0));
+    }
+    let (mut len, mut rows) = (line.len() as u64, 0);
+    loop {
+        line.clear();
+        file.read_until(b'\n', &mut line)?;
+        let id = line.split(|&byte| byte == b',').next().and_then(|id| str::from_utf8(id).ok());
+        let id = id.and_then(|id| id.parse::<u32>().ok());
+        if !line.ends_with(b"\n") || id.is_none_or(|id| id >= told) {
+            return Ok((len, rows));
+        }
+        (len, rows) = (len + line.len() as u64, rows + 1);
+    }
+}

@@ -1,0 +1,249 @@
+//! One sitting of a run, from its start or its checkpoint, and all that is kept along the way.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use unifront_core::Real;
+use unifront_core::internal::Driver;
+
+use super::checkpoint::{Checkpoint, Journal};
+use super::drive::drive;
+use super::failures::Failures;
+use super::history::History;
+use super::log::Log;
+use super::{Options, Run, start};
+use crate::error::Error;
+use crate::evaluator::{Evaluator, Trial, Window};
+use crate::output::counted;
+use crate::problem::Problem;
+
+/// Formulas are so cheap that the clock is read only once in this many evaluations.
+const TICK_EVALUATIONS: u32 = 64;
+
+/// How long an evaluator without a time limit may be silent at first before the user hears of it.
+const SILENCE: Duration = Duration::from_secs(30);
+
+/// Someone who follows a run.
+pub(crate) trait Watcher {
+    /// The evaluations so far, about how many there will be, and the size of the front.
+    fn progress(&self, evaluations: u32, total: Option<u32>, points: usize);
+    /// Something that the user should know.
+    fn say(&self, message: &str);
+}
+
+/// What a run may have beyond its options. None of it changes the result.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Extras<'a> {
+    pub checkpoint: Option<&'a Path>,
+    pub log: Option<&'a Path>,
+    /// Whether to record `Run::history`.
+    pub history: bool,
+    pub watcher: Option<&'a dyn Watcher>,
+    /// Stops the run when it is set.
+    pub interrupt: Option<&'a AtomicBool>,
+}
+
+/// How a run that had begun came to its end.
+pub(crate) enum Ending {
+    Finished,
+    Interrupted,
+    Failed(Error),
+}
+
+/// Starts or resumes a run, and drives it to its end.
+pub(super) fn run<R: Real>(
+    problem: &Problem,
+    options: &Options,
+    evaluator: &mut dyn Evaluator<R>,
+    extras: Extras<'_>,
+) -> Result<(Run, Ending), Error> {
+    problem.with_terms(|terms| {
+        let optimizer = &mut *start(terms, options)?;
+        let (mut session, mut window) = Session::open(problem, options, optimizer, extras)?;
+        let driven = drive(optimizer, &mut window, evaluator, &mut session);
+        let ending = session.close(driven, optimizer, &window).unwrap_or_else(Ending::Failed);
+        if matches!(ending, Ending::Finished) {
+            evaluator.finish();
+        }
+        Ok((session.into_run(optimizer), ending))
+    })
+}
+
+/// What follows the loop: the checkpoint, the log, the history, the failures and the watcher.
+pub(super) struct Session<'a, R> {
+    problem: &'a Problem,
+    extras: Extras<'a>,
+    checkpoint: Option<Checkpoint>,
+    log: Option<Log<R>>,
+    history: Option<History>,
+    failures: Failures<'a>,
+    /// Since when an evaluator without a time limit has given no reply at all.
+    silent_since: Option<Instant>,
+}
+
+impl<'a, R: Real> Session<'a, R> {
+    /// Nothing is written until the checkpoint is known to suit the run.
+    fn open(
+        problem: &'a Problem,
+        options: &Options,
+        optimizer: &mut dyn Driver<'_, R>,
+        extras: Extras<'a>,
+    ) -> Result<(Self, Window<R>), Error> {
+        let open = |path| Checkpoint::open(path, problem, options, optimizer);
+        let (checkpoint, resumed) = extras.checkpoint.map(open).transpose()?.unzip();
+        let resumed = resumed.flatten();
+        let told = resumed.as_ref().map(|_| optimizer.progress().told);
+        let log = extras.log.map(|path| Log::open(path, problem, told)).transpose()?;
+        let is_unlimited = problem.evaluator.as_ref().is_some_and(|spec| spec.timeout.is_none());
+        let mut session = Self {
+            problem,
+            extras,
+            history: (extras.history || checkpoint.is_some()).then(History::default),
+            checkpoint,
+            log,
+            failures: Failures::new(problem, optimizer.progress()),
+            silent_since: is_unlimited.then(Instant::now),
+        };
+        let mut window = Window::of(optimizer);
+        if let Some((history, journal)) = resumed {
+            session.history = Some(history);
+            session.resume(&journal, options, optimizer, &mut window)?;
+        }
+        session.save(optimizer, &window)?;
+        Ok((session, window))
+    }
+
+    /// Tells again what was recorded after the snapshot. It does so under the old budget, as a
+    /// method may choose its candidates by it.
+    fn resume(
+        &mut self,
+        journal: &Journal,
+        options: &Options,
+        optimizer: &mut dyn Driver<'_, R>,
+        window: &mut Window<R>,
+    ) -> Result<(), Error> {
+        let outstanding: Vec<u32> = window.iter().map(|trial| trial.id).collect();
+        outstanding.into_iter().for_each(|id| journal.recall(window.trial(id)));
+        let watcher = self.extras.watcher.take();
+        while journal.goes_beyond(optimizer.progress().told) {
+            while let Some(trial) = window.ask(optimizer)? {
+                journal.recall(trial);
+            }
+            if window.oldest().is_none_or(Trial::is_waiting) {
+                break;
+            }
+            self.told(window.tell(optimizer)?, optimizer)?;
+        }
+        self.extras.watcher = watcher;
+        if let (Some(budget), Some(checkpoint)) = (options.evaluations, &mut self.checkpoint) {
+            checkpoint.change_budget(budget, optimizer);
+        }
+        let told = counted(optimizer.progress().told as usize, "evaluation");
+        self.say(&format!("resuming from the checkpoint, after {told}"));
+        if self.log.as_ref().is_some_and(Log::has_gap) {
+            self.say("warning: the log lacks some of the evaluations before the checkpoint");
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn is_interrupted(&self) -> bool {
+        self.extras.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    /// Records an outcome that had to be waited for, before its turn to be told.
+    pub fn received(&mut self, trial: &Trial<R>) -> Result<(), Error> {
+        self.silent_since = None;
+        self.checkpoint.as_mut().map_or(Ok(()), |checkpoint| checkpoint.record(trial))
+    }
+
+    /// Follows up a trial that the optimiser has just been told.
+    #[inline]
+    pub fn told(&mut self, trial: &Trial<R>, optimizer: &dyn Driver<'_, R>) -> Result<(), Error> {
+        let progress = optimizer.progress();
+        if let Some(warning) = self.failures.note(trial, progress) {
+            self.say(&warning);
+        }
+        if let Some(history) = &mut self.history {
+            history.follow(progress.told, optimizer);
+        }
+        self.log.as_mut().map_or(Ok(()), |log| log.write(trial, self.problem, optimizer))
+    }
+
+    /// Ends the run after failure upon failure.
+    #[inline]
+    pub fn check_failures(&self) -> Result<(), Error> {
+        self.failures.check()
+    }
+
+    #[inline]
+    pub fn is_tick_due(&self, optimizer: &dyn Driver<'_, R>) -> bool {
+        self.problem.evaluator.is_some()
+            || optimizer.progress().told.is_multiple_of(TICK_EVALUATIONS)
+    }
+
+    /// Does what goes by the clock.
+    pub fn tick(&mut self, optimizer: &dyn Driver<'_, R>, window: &Window<R>) -> Result<(), Error> {
+        if let Some(watcher) = self.extras.watcher {
+            let progress = optimizer.progress();
+            let total = progress.budget().or(optimizer.planned_evaluations());
+            watcher.progress(progress.told, total, optimizer.front_len());
+        }
+        if self.silent_since.take_if(|since| since.elapsed() > SILENCE).is_some() {
+            self.say(
+                "no reply from the evaluator yet; if one is due, see that it flushes its output \
+                 after each line",
+            );
+        }
+        self.log.as_mut().map_or(Ok(()), Log::flush)?;
+        let Some(checkpoint) = &mut self.checkpoint else { return Ok(()) };
+        // A snapshot would make failures final that `close` may yet take back.
+        if checkpoint.is_due() && self.failures.streak_start().is_none() {
+            self.save(optimizer, window)
+        } else {
+            checkpoint.settle()
+        }
+    }
+
+    fn save(&mut self, optimizer: &dyn Driver<'_, R>, window: &Window<R>) -> Result<(), Error> {
+        let (Some(checkpoint), Some(history)) = (&mut self.checkpoint, &self.history) else {
+            return Ok(());
+        };
+        // The log must never be behind the snapshot, which cannot write its rows again.
+        self.log.as_mut().map_or(Ok(()), Log::sync)?;
+        checkpoint.save(optimizer, window, history)
+    }
+
+    fn close(
+        &mut self,
+        driven: Result<bool, Error>,
+        optimizer: &dyn Driver<'_, R>,
+        window: &Window<R>,
+    ) -> Result<Ending, Error> {
+        let flushed = self.log.as_mut().map_or(Ok(()), Log::flush);
+        let ending = driven.and_then(|is_finished| {
+            if !is_finished {
+                return Ok(Ending::Interrupted);
+            }
+            self.failures.check_any_success(optimizer.progress()).map(|()| Ending::Finished)
+        });
+        if ending.is_ok() {
+            self.save(optimizer, window)?;
+        } else if let Some(checkpoint) = self.checkpoint.take() {
+            checkpoint.abandon(self.failures.streak_start(), optimizer.progress(), window);
+        }
+        ending.and_then(|ending| flushed.map(|()| ending))
+    }
+
+    fn into_run(self, optimizer: &dyn Driver<'_, R>) -> Run {
+        let mut run = Run::of(self.problem, optimizer);
+        run.notes.extend(self.checkpoint.as_ref().and_then(Checkpoint::note));
+        run.history = self.history.map_or_else(Vec::new, |history| history.ending_with(optimizer));
+        run
+    }
+
+    fn say(&self, message: &str) {
+        self.extras.watcher.inspect(|watcher| watcher.say(message));
+    }
+}
