@@ -47,6 +47,21 @@ impl Front {
     pub fn is_feasible(&self) -> bool {
         self.points.iter().any(Point::is_feasible)
     }
+
+    pub(crate) fn directions(&self) -> Vec<Objective> {
+        self.objectives.iter().map(|&(_, direction)| direction).collect()
+    }
+
+    /// The objectives of the feasible points, with the user's signs.
+    pub(crate) fn feasible_objectives(&self) -> Vec<Vec<f64>> {
+        let feasible = self.points.iter().filter(|point| point.is_feasible());
+        feasible.map(|point| point.objectives.clone()).collect()
+    }
+}
+
+/// Turns objectives into ones to minimise, and back again.
+pub(crate) fn oriented(objectives: &[f64], directions: &[Objective]) -> Vec<f64> {
+    objectives.iter().zip(directions).map(|(&value, direction)| direction.orient(value)).collect()
 }
 
 /// One design of a [`Front`].

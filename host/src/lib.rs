@@ -26,6 +26,7 @@
 
 #[doc(hidden)]
 pub mod cli;
+mod decide;
 mod error;
 mod evaluator;
 mod formula;
@@ -34,6 +35,7 @@ mod generate;
 mod methods;
 mod output;
 mod problem;
+mod quality;
 mod run;
 mod suggest;
 mod text;

@@ -4,9 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::{Status, print, say};
 use crate::error::Error;
-use crate::output::Format;
 use crate::output::file::{Role, check_outputs, write_atomically};
+use crate::output::{Format, plot};
 use crate::run::Run;
+
+/// Extensions that promise something other than a plot or a report.
+const OTHER_FORMATS: [&str; 9] = ["png", "jpg", "jpeg", "gif", "pdf", "eps", "csv", "json", "toml"];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -31,6 +34,21 @@ impl Outputs {
         let files = [("--out", &self.out), ("--plot", &self.plot), ("--report", &self.report)];
         let given: Vec<Role> =
             files.iter().filter_map(|&(flag, path)| Some((flag, path.as_deref()?))).collect();
+        for (flag, path, wanted) in
+            [("--plot", &self.plot, "svg"), ("--report", &self.report, "html")]
+        {
+            if let Some(path) = path
+                && OTHER_FORMATS.contains(&extension(path).as_str())
+            {
+                let format = wanted.to_uppercase();
+                let message =
+                    format!("{flag} writes {format}, which does not suit {}", path.display());
+                let better = path.with_extension(wanted);
+                return Err(
+                    Error::input(message).with_help(format!("name it {}", better.display()))
+                );
+            }
+        }
         check_outputs(&given, others)
     }
 
@@ -50,6 +68,7 @@ impl Outputs {
         let format = self.format.unwrap_or_default();
         let outcomes = [
             self.out.as_ref().map(|path| write_atomically(path, self.format_of(path).render(run))),
+            self.plot.as_ref().map(|path| write_atomically(path, plot::of_run(run))),
             Some(print(&format.render(run))),
         ];
         if format == Format::Csv {

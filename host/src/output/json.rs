@@ -22,6 +22,7 @@ pub(crate) fn of_run(run: &Run) -> Value {
         "dropped": run.dropped,
         "digest": run.digest.to_string(),
         "directions": directions(front),
+        "best_compromise": front.best_compromise(),
         "notes": run.notes,
     });
     for (key, value) in &run.details {

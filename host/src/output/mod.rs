@@ -1,10 +1,12 @@
 //! A run as text, as a picture and as a report.
 
-mod columns;
+pub(crate) mod chart;
+pub(crate) mod columns;
 pub(crate) mod csv;
 pub(crate) mod file;
 pub(crate) mod json;
 pub(crate) mod number;
+pub(crate) mod plot;
 pub(crate) mod table;
 
 use crate::run::Run;

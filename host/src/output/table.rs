@@ -9,26 +9,30 @@ use crate::run::Run;
 
 /// The front, then what the run cost and what its method says.
 pub(crate) fn of_run(run: &Run) -> String {
-    let mut text = of_front(&run.front, None);
-    for line in summary(run).iter().chain(&run.notes) {
+    let mut text = of_front(&run.front, run.front.best_compromise());
+    for line in [format!("{}: {}", run.problem, cost(run))].iter().chain(&remarks(run)) {
         text += &format!("\n{}", printable(line));
     }
     format!("{}\ndigest {}\n", text.trim_start_matches('\n'), run.digest)
 }
 
-/// What a run cost and found, a sentence each.
-pub(crate) fn summary(run: &Run) -> Vec<String> {
-    let front = &run.front;
+/// What a run found and spent, in one line.
+pub(crate) fn cost(run: &Run) -> String {
     let failed = if run.failed > 0 { format!(" ({} failed)", run.failed) } else { String::new() };
-    let mut lines = vec![format!(
-        "{}: {} from {}{failed} by {}, seed {}, {}.",
-        run.problem,
-        counted(front.points.len(), "point"),
+    format!(
+        "{} from {}{failed} by {}, seed {}, {}",
+        counted(run.front.points.len(), "point"),
         counted(run.evaluations as usize, "evaluation"),
         run.algorithm,
         run.seed,
-        front.precision,
-    )];
+        run.front.precision,
+    )
+}
+
+/// What else there is to know of a run, a sentence each.
+pub(crate) fn remarks(run: &Run) -> Vec<String> {
+    let front = &run.front;
+    let mut lines = Vec::new();
     if run.dropped > 0 {
         let dropped = counted(run.dropped as usize, "non-dominated point");
         lines.push(format!("The front was full and let {dropped} go; --front-size keeps more."));
@@ -36,6 +40,7 @@ pub(crate) fn summary(run: &Run) -> Vec<String> {
     if !front.points.is_empty() && !front.is_feasible() {
         lines.push("No feasible point was found: these violate the constraints least.".to_owned());
     }
+    lines.extend_from_slice(&run.notes);
     lines
 }
 
