@@ -1,0 +1,26 @@
+//! Gives the linker the memory of the emulated board that goes with the target.
+
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+fn main() -> io::Result<()> {
+    let (flash, ram) = match env::var("TARGET").as_deref() {
+        Ok("thumbv6m-none-eabi") => ("256K", "16K"), // microbit
+        Ok("thumbv7m-none-eabi") => ("256K", "64K"), // lm3s6965evb
+        _ => ("4M", "256K"),                         // mps2-an386 and mps2-an500
+    };
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
+    let memory = format!(
+        "MEMORY {{
+            FLASH : ORIGIN = 0x00000000, LENGTH = {flash}
+            RAM : ORIGIN = 0x20000000, LENGTH = {ram}
+        }}"
+    );
+    fs::write(folder.join("memory.x"), memory)?;
+    println!("cargo::rustc-link-search={}", folder.display());
+    println!("cargo::rustc-link-arg=--nmagic");
+    println!("cargo::rustc-link-arg=-Tlink.x");
+    println!("cargo::rustc-link-arg-bins=-Tdefmt.x");
+    println!("cargo::rerun-if-changed=build.rs");
+    Ok(())
+}

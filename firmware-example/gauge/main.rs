@@ -1,0 +1,140 @@
+//! Runs one method on the I-beam and reports its cost to the `measure` script.
+//!
+//! `GAUGE` names the method when this is compiled. Any other name gives the empty program that
+//! flash is compared with, and `panic` and `f64` add to it what the link checks must find.
+//! There is no logger, so a panic path or an `f64` routine in the program is the optimiser's.
+
+#![no_std]
+#![no_main]
+
+mod clock;
+#[path = "../src/i_beam.rs"]
+mod i_beam;
+#[path = "../src/methods.rs"]
+mod methods;
+
+use core::hint::black_box;
+
+use cortex_m_semihosting::{debug, hio};
+use unifront_core::{Method, Optimizer};
+
+use self::clock::Clock;
+
+const SEED: u64 = 1;
+const EVALUATIONS: u32 = 2000;
+const FRONT: usize = 32;
+
+/// What cortex-m-rt fills the stack with.
+const PAINT: u32 = 0xcccc_cccc;
+
+#[derive(Default)]
+struct Run {
+    evaluations: u32,
+    state: usize,
+    digest: u64,
+}
+
+const fn is_chosen(name: &str) -> bool {
+    matches!(option_env!("GAUGE"), Some(chosen) if chosen.eq_ignore_ascii_case(name))
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    // SAFETY: nothing else takes the peripherals.
+    let mut clock = Clock::new(unsafe { cortex_m::Peripherals::steal() }.SYST);
+    let calibration = clock.calibrate();
+    let top = cortex_m::register::msp::read() as usize;
+    let Some(run) = black_box(run_chosen(black_box(&mut clock))) else { stop(debug::EXIT_FAILURE) };
+    let stack = top.saturating_sub(deepest_stack());
+
+    let figures = [
+        calibration.into(),
+        clock.total,
+        clock.longest.into(),
+        run.evaluations.into(),
+        run.state as u64,
+        stack as u64,
+        run.digest,
+    ];
+    let sent = hio::hstdout()
+        .and_then(|mut out| figures.iter().try_for_each(|x| out.write_all(&x.to_le_bytes())));
+    stop(sent)
+}
+
+#[inline(never)]
+fn run_chosen(clock: &mut Clock) -> Option<Run> {
+    macro_rules! run_if_chosen {
+        ($name:literal, $alias:ident, $settings:expr, $flags:literal) => {
+            if const { is_chosen($name) } {
+                static mut OPTIMIZER: $alias<'static, f32, 4, 2, 1, FRONT> = $alias::new();
+                // SAFETY: this function runs once, so there is no other reference.
+                let optimizer = unsafe { (&raw mut OPTIMIZER).as_mut() }?;
+                return run(optimizer, &$settings, clock);
+            }
+        };
+    }
+    for_each_method!(run_if_chosen);
+    if const { is_chosen("panic") } {
+        black_box([0; 2][black_box(1)]);
+    } else if const { is_chosen("f64") } {
+        black_box(black_box(1.0f64) / 3.0);
+    }
+    Some(Run::default())
+}
+
+/// The optimiser and the problem are hidden from the compiler, so that it keeps the code for every
+/// kind of variable and every setting.
+#[inline(always)]
+fn run<T: Method<Real = f32>>(
+    optimizer: &mut Optimizer<'static, T, 4, 2, 1>,
+    settings: &T::Settings<'_>,
+    clock: &mut Clock,
+) -> Option<Run> {
+    let (optimizer, problem) = black_box((optimizer, &i_beam::PROBLEM));
+    clock.time(|| optimizer.start_with(problem, SEED, settings)).ok()?;
+    optimizer.set_budget(EVALUATIONS);
+    while let Some(candidate) = clock.time(|| optimizer.ask()).ok()? {
+        let (objectives, constraints) = black_box(i_beam::evaluate(black_box(candidate.values())));
+        clock.time(|| optimizer.tell(candidate.id(), objectives, constraints)).ok()?;
+    }
+    let (evaluations, digest) = (optimizer.evaluations(), optimizer.digest().to_u64());
+    Some(Run { evaluations, state: size_of_val(optimizer), digest })
+}
+
+/// The lowest address at which the paint is gone.
+#[inline(always)]
+fn deepest_stack() -> usize {
+    unsafe extern "C" {
+        static _stack_end: u32;
+    }
+    let mut word = &raw const _stack_end;
+    // SAFETY: the search stays in the stack, since the caller's own frame is not paint.
+    while unsafe { word.read_volatile() } == PAINT {
+        word = word.wrapping_add(1);
+    }
+    word.addr()
+}
+
+fn stop(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
+    }
+}
+
+#[cortex_m_rt::exception]
+unsafe fn HardFault(_frame: &cortex_m_rt::ExceptionFrame) -> ! {
+    stop(debug::EXIT_FAILURE)
+}
+
+#[panic_handler]
+fn panic(_info: &core::panic::PanicInfo<'_>) -> ! {
+    a_panic_path_is_linked()
+}
+
+/// The linker keeps this symbol only if something can reach the panic handler.
+#[unsafe(no_mangle)]
+#[inline(never)]
+extern "C" fn a_panic_path_is_linked() -> ! {
+    black_box(());
+    stop(debug::EXIT_FAILURE)
+}

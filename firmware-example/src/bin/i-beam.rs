@@ -1,0 +1,41 @@
+//! Finds the I-beam's Pareto front on the chip.
+
+#![no_std]
+#![no_main]
+
+use defmt::println;
+use firmware_example::i_beam::{PROBLEM, evaluate};
+use unifront_core::{Error, Uga};
+
+const SEED: u64 = 1;
+const EVALUATIONS: u32 = 2000;
+const FRONT: usize = 32;
+
+type Optimizer = Uga<'static, f32, 4, 2, 1, FRONT>;
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    // `entry` turns this into a `&'static mut`. It is built in place, and costs no flash.
+    static mut OPTIMIZER: Optimizer = Optimizer::new();
+    firmware_example::exit(optimize(OPTIMIZER))
+}
+
+fn optimize(optimizer: &mut Optimizer) -> Result<(), Error> {
+    optimizer.start(&PROBLEM, SEED)?;
+    optimizer.set_budget(EVALUATIONS);
+    while let Some(candidate) = optimizer.ask()? {
+        let (objectives, constraints) = evaluate(candidate.values());
+        optimizer.tell(candidate.id(), objectives, constraints)?;
+    }
+
+    println!("[height, width, web, flange] -> [area, deflection]");
+    for point in optimizer.front() {
+        println!("{} -> {}", point.values(), point.objectives());
+    }
+    println!("digest {}", optimizer.digest());
+    println!(
+        "host: unifront run i-beam --algorithm uga --set population=40 --set memory=80 --precision f32 --seed {} --evaluations {} --front-size {}",
+        SEED, EVALUATIONS, FRONT
+    );
+    Ok(())
+}

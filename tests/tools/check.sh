@@ -1,0 +1,31 @@
+# shellcheck shell=bash
+# What the scripts of tests/checks share. They start in the project's root, and source this file.
+set -euo pipefail
+
+# A folder for the check's own files, removed at its end.
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# The command, built from this checkout.
+unifront() {
+    cargo run --quiet --package unifront -- "$@"
+}
+
+# host_digest ARGUMENTS...: the digest of `unifront ARGUMENTS...`.
+host_digest() {
+    unifront "$@" --format json | sed -n 's/.*"digest": *"\([0-9a-f]\{16\}\)".*/\1/p'
+}
+
+# has_host_digest FILE: whether the line `digest HEX` of a program's output is what the command on
+# its line `host: unifront ...` gives.
+has_host_digest() {
+    local chip arguments
+    chip=$(sed -n 's/^digest \([0-9a-f]\{16\}\)$/\1/p' "$1")
+    read -ra arguments < <(sed -n 's/^host: unifront //p' "$1")
+    [[ -n $chip && $chip == "$(host_digest "${arguments[@]}")" ]]
+}
