@@ -26,6 +26,8 @@ mod testing;
 pub use decide::{Decision, Deviation};
 pub use engine::{Candidate, Digest, Method, Optimizer, Point};
 pub use error::{Error, VariableFault};
+pub use methods::auto::lean::{self, Lean};
+pub use methods::auto::{self, Auto};
 pub use methods::nsga2::{self, Nsga2};
 pub use methods::uga::{self, Uga};
 pub use numbers::Real;

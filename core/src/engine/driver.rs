@@ -70,6 +70,8 @@ pub trait Driver<'p, R: Real> {
     fn ask(&mut self, values: &mut [R]) -> Result<Option<u32>, Error>;
     /// Takes a candidate's objectives and constraint values, or `None` if it failed.
     fn tell(&mut self, id: u32, measured: Option<(&[R], &[R])>) -> Result<(), Error>;
+    /// Begins to measure the front again; false if the method cannot, or is not started.
+    fn remeasure(&mut self) -> bool;
     /// The number of outstanding candidates.
     fn outstanding_len(&self) -> usize;
     /// Writes the values of an outstanding candidate and gives its id.
@@ -220,6 +222,11 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
             memory.method.accept(context!(problem, memory), tag, &memory.point, outcome);
         }
         Ok(())
+    }
+
+    fn remeasure(&mut self) -> bool {
+        let memory = &mut self.memory;
+        self.problem.is_some_and(|problem| memory.method.remeasure(context!(&problem, memory)))
     }
 
     fn outstanding_len(&self) -> usize {

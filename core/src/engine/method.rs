@@ -117,6 +117,13 @@ pub trait Method: State {
         outcome: Outcome<'_, Self::Real>,
     );
 
+    /// Forgets what was measured, and begins to propose the front's points again; false if the
+    /// method cannot.
+    #[doc(hidden)]
+    fn remeasure(&mut self, _context: &mut Context<'_, Self::Real, Self::Sizes>) -> bool {
+        false
+    }
+
     /// About how many evaluations its own rule spends without a budget; `None` if it never stops.
     #[doc(hidden)]
     fn planned_evaluations(&self) -> Option<u32>;

@@ -1,4 +1,5 @@
 //! The search methods. None imports another.
 
+pub mod auto;
 pub mod nsga2;
 pub mod uga;

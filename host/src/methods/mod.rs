@@ -13,12 +13,14 @@ use crate::error::Error;
 use crate::suggest;
 
 /// The method that runs when none is named.
-pub(crate) const DEFAULT: &str = "uga";
+pub(crate) const DEFAULT: &str = "auto";
 
 /// Every method, in the order of `unifront list`.
 pub(crate) fn all<R: Real>() -> Vec<Entry<R>> {
     use unifront_core as core;
     vec![
+        Entry::of::<core::auto::Search<R, OnHeap>>(),
+        Entry::of::<core::lean::Search<R, OnHeap>>(),
         Entry::of::<core::uga::Search<R, OnHeap>>(),
         Entry::of::<core::nsga2::Search<R, OnHeap>>(),
         // One line a method.

@@ -1,8 +1,17 @@
 //! The non-dominated points found so far.
 
+mod frame;
+mod members;
+mod pairs;
+mod shares;
+mod volume;
+
+use frame::Frame;
+use members::Members;
+
 use crate::numbers::Real;
 use crate::problem::{Dominance, Score, compare};
-use crate::storage::{Line, Sizes, Table, state};
+use crate::storage::{Line, Sizes, state};
 
 /// What became of a point that was offered to the archive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,21 +28,31 @@ state! {
     /// A fixed number of mutually non-dominated points, in order of their objectives.
     ///
     /// All members have the same violation: zero once a feasible point is known, and until then
-    /// the least one seen. When full, it keeps each objective's best point and an even spread.
+    /// the least one seen. When full, it keeps each objective's best point, and lets go the point
+    /// with the least share of the hypervolume.
+    ///
+    /// A member's index is its place in the order. Its slot stays the same while it is a member.
     pub struct Archive<R: Real, S: Sizes> {
-        points: Table<R, S::Front, S::Variables>,
-        objectives: Table<R, S::Front, S::Objectives>,
-        scales: Line<R, S::Objectives>,
+        members: Members<R, S>,
+        frame: Frame<R, S>,
+        /// By slot, the volume that a member alone dominates; negative until it is worked out.
+        shares: Line<R, S::Front>,
         violation: R,
-        len: u32,
+        gain: R,
         dropped: u32,
+        newest: u16,
     }
 }
 
 impl<R: Real, S: Sizes> Archive<R, S> {
     #[inline]
     pub fn len(&self) -> usize {
-        self.len as usize
+        self.members.len()
+    }
+
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.members.is_full()
     }
 
     /// How many non-dominated points were let go for want of room.
@@ -41,22 +60,113 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         self.dropped
     }
 
+    /// The members' violation, or infinity if there are none.
+    #[inline]
+    pub fn violation(&self) -> R {
+        if self.len() > 0 { self.violation } else { R::INFINITY }
+    }
+
     #[inline]
     pub fn point(&self, index: usize) -> &[R] {
-        self.points.row(index)
+        self.members.point(self.slot(index))
     }
 
     #[inline]
     pub fn score(&self, index: usize) -> Score<'_, R> {
-        Score { objectives: self.objectives.row(index), violation: self.violation }
+        self.in_slot(self.slot(index)).1
+    }
+
+    #[inline]
+    pub fn slot(&self, index: usize) -> usize {
+        self.members.slot(index)
+    }
+
+    /// The index of the member in a slot, if there is one.
+    #[inline]
+    pub fn index(&self, slot: usize) -> Option<usize> {
+        self.members.index(slot)
+    }
+
+    /// The point that is, or last was, in a slot.
+    #[inline]
+    pub fn in_slot(&self, slot: usize) -> (&[R], Score<'_, R>) {
+        let objectives = self.members.objectives(slot);
+        (self.members.point(slot), Score { objectives, violation: self.violation })
+    }
+
+    /// The slot of the point that was last kept.
+    #[inline]
+    pub fn newest(&self) -> usize {
+        self.newest.into()
+    }
+
+    /// The hypervolume that the point last kept added, with the front's ranges scaled to one.
+    #[inline]
+    pub fn gain(&self) -> R {
+        self.gain
+    }
+
+    /// The factors that bring the front's ranges to one.
+    #[inline]
+    pub fn scales(&self) -> &[R] {
+        &self.frame.scales
+    }
+
+    /// Whether a member has exactly these objectives.
+    pub fn holds(&self, objectives: &[R]) -> bool {
+        let place = self.members.place(objectives);
+        place < self.len() && self.score(place).objectives == objectives
+    }
+
+    /// The hypervolume that the member at `index` alone dominates.
+    #[inline]
+    pub fn share(&mut self, index: usize) -> R {
+        if self.has_pairs() { self.pair_share(index) } else { self.volume_share(self.slot(index)) }
+    }
+
+    /// How far these objectives lie ahead of the front, on its scale: at most zero if a member is
+    /// as good. The member in slot `without` does not count.
+    pub fn lead(&self, objectives: &[R], without: Option<usize>) -> R {
+        let others = self.members.slots().filter(|&slot| Some(slot) != without);
+        others.fold(R::MAX, |lead, slot| {
+            lead.lesser(self.frame.lag(self.members.objectives(slot), objectives))
+        })
+    }
+
+    /// The hypervolume that these objectives would add to the members, leaving out one slot.
+    pub fn added(&self, objectives: &[R], without: Option<usize>) -> R {
+        if self.has_pairs() {
+            self.pair_added(objectives, without)
+        } else {
+            self.volume_added(objectives, without, &[])
+        }
     }
 
     /// Adds a point unless a member is at least as good.
+    #[inline]
     pub fn offer(&mut self, point: &[R], score: Score<'_, R>) -> Offer {
-        self.offer_by(point, score, |_, member| match compare(score.objectives, member) {
+        if !self.has_pairs() {
+            self.offer_keeping(point, score, |_| false)
+        } else if self.admits(score) {
+            self.offer_pair(point, score.objectives)
+        } else {
+            Offer::Refused
+        }
+    }
+
+    /// As [`offer`](Self::offer), but a point whose objectives `keep` accepts is let go for want
+    /// of room only if all are such.
+    pub fn offer_keeping(
+        &mut self,
+        point: &[R],
+        score: Score<'_, R>,
+        keep: impl Fn(&[R]) -> bool,
+    ) -> Offer {
+        let relation = |_: &[R], member: &[R]| match compare(score.objectives, member) {
             Dominance::Equal => Dominance::Worse,
             other => other,
-        })
+        };
+        self.offer_many(point, score, relation, keep)
     }
 
     /// Adds a point by a rule of the method's own. `relation` gets a member's point and objectives,
@@ -67,79 +177,40 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         score: Score<'_, R>,
         relation: impl Fn(&[R], &[R]) -> Dominance,
     ) -> Offer {
-        if score.is_failure() || (self.len > 0 && score.violation > self.violation) {
-            return Offer::Refused;
+        self.offer_many(point, score, relation, |_| false)
+    }
+
+    /// Removes the member at `index`.
+    pub fn withdraw(&mut self, index: usize) {
+        if !self.has_pairs() {
+            self.unsettle(self.slot(index));
+        }
+        self.members.remove(index);
+    }
+
+    /// Removes every member. The former member at an index can still be read with
+    /// [`point`](Self::point), until more points than that index have been offered.
+    pub fn withdraw_all(&mut self) {
+        self.members.remove_all();
+        self.dropped = 0;
+    }
+
+    /// Whether a point's violation lets it compete. A smaller one ends the present members.
+    #[inline]
+    fn admits(&mut self, score: Score<'_, R>) -> bool {
+        if score.is_failure() || (self.len() > 0 && score.violation > self.violation) {
+            return false;
         }
         if score.violation != self.violation {
-            (self.len, self.dropped, self.violation) = (0, 0, score.violation);
+            self.withdraw_all();
+            self.violation = score.violation;
         }
-        let stands =
-            |archive: &Self, index| relation(archive.point(index), archive.objectives.row(index));
-        if (0..self.len()).any(|index| stands(self, index) == Dominance::Worse) {
-            return Offer::Refused;
-        }
-        for index in (0..self.len()).rev() {
-            if stands(self, index) == Dominance::Better {
-                self.remove(index);
-            }
-        }
-        if self.len() == self.points.rows() {
-            self.dropped = self.dropped.saturating_add(1);
-            match self.least_needed(score.objectives) {
-                Some(index) => self.remove(index),
-                None => return Offer::Dropped,
-            }
-        }
-        let mut place = self.len();
-        while place > 0 && score.objectives < self.objectives.row(place - 1) {
-            self.points.copy_row(place - 1, place);
-            self.objectives.copy_row(place - 1, place);
-            place -= 1;
-        }
-        self.points.assign(place, point);
-        self.objectives.assign(place, score.objectives);
-        self.len += 1;
-        Offer::Kept
+        true
     }
 
-    fn remove(&mut self, index: usize) {
-        for from in index + 1..self.len() {
-            self.points.copy_row(from, from - 1);
-            self.objectives.copy_row(from, from - 1);
-        }
-        self.len -= 1;
-    }
-
-    /// The member nearest to its two neighbours, or `None` if that is the newcomer.
-    fn least_needed(&mut self, newcomer: &[R]) -> Option<usize> {
-        let (len, objectives) = (self.len(), &self.objectives);
-        let row = |index| if index < len { objectives.row(index) } else { newcomer };
-        let value = |index, column| row(index).get(column).copied().unwrap_or(R::ZERO);
-        let best = |column| {
-            (0..=len)
-                .fold(0, |best, i| if value(i, column) < value(best, column) { i } else { best })
-        };
-        for (column, scale) in self.scales.iter_mut().enumerate() {
-            let worst = (0..=len).fold(-R::MAX, |worst, index| worst.greater(value(index, column)));
-            let range = worst - value(best(column), column);
-            *scale = if range > R::ZERO { R::ONE / range } else { R::ZERO };
-        }
-        let mut least = (len, R::INFINITY);
-        for index in (0..=len).rev() {
-            let (mut nearest, mut second) = (R::MAX, R::MAX);
-            for other in (0..=len).filter(|&other| other != index) {
-                let gaps = row(index).iter().zip(row(other)).zip(self.scales.iter());
-                let distance =
-                    gaps.fold(R::ZERO, |sum, ((&a, &b), &scale)| sum + (a - b).abs() * scale);
-                (nearest, second) =
-                    (nearest.lesser(distance), second.lesser(nearest.greater(distance)));
-            }
-            let room = nearest + second.lesser(R::MAX * R::HALF) * R::of(0.25);
-            if room < least.1 && (0..newcomer.len()).all(|column| best(column) != index) {
-                least = (index, room);
-            }
-        }
-        (least.0 < len).then_some(least.0)
+    #[inline]
+    fn has_pairs(&self) -> bool {
+        self.frame.scales.len() == 2
     }
 }
 

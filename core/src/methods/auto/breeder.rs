@@ -1,0 +1,236 @@
+//! The moves that need no model, and what they learn from their outcomes.
+
+use super::draws::{signed, signed_size, size};
+use super::parents::{near, promising};
+use super::sweep::{Probe, Sweep};
+use super::ticket::{Move, Ticket};
+use crate::engine::Context;
+use crate::numbers::{Random, Real};
+use crate::parts::archive::Archive;
+use crate::problem::{Dominance, Score, Terms};
+use crate::storage::{Sizes, state};
+
+/// How often a move that may start anywhere starts from the leader.
+const LEADER_CHANCE: f64 = 0.08;
+/// The leader changes after this many sweeps of the variables without a real gain.
+const PATIENCE: f64 = 2.2;
+const REAL_GAIN: f64 = 2e-5;
+const JUMP_OCTAVES: u32 = 4;
+const SECOND_JUMP_CHANCE: f64 = 0.17;
+const FIRST_NUDGE: f64 = 0.3;
+const LEAST_NUDGE: f64 = 0.003;
+const NUDGE_OCTAVES: u32 = 5;
+const NUDGE_GROWTH: f64 = 2.5;
+const NUDGE_DECAY: f64 = 0.07;
+/// How often a nudge leaves variables that are at a bound where they are.
+const STAY_CHANCE: f64 = 0.75;
+/// A difference is taken among from 4 to 4 and this many of the members nearest to the parent.
+const NEAREST: f64 = 100.0;
+const NEAREST_OCTAVES: u32 = 3;
+const LEAST_DIFFERENCE: f64 = 0.08;
+const DIFFERENCE_RANGE: f64 = 0.8;
+/// How often the leader is moved to where another member is, and not to anywhere.
+const BORROW_CHANCE: f64 = 0.5;
+/// Values are drawn from this much beyond each bound, so that the bounds themselves are tried.
+const OVERHANG: f64 = 0.1;
+const LEAP_OCTAVES: u32 = 3;
+/// How often a leap changes every variable.
+const FULL_LEAP_CHANCE: f64 = 0.5;
+/// A point that beats its parent shows the way for other members too. So its move is credited with
+/// the improvement times this much of the front: for the leader's sweep, and for other moves.
+const SWEEP_REACH: f64 = 4.0;
+const OTHER_REACH: f64 = 0.2;
+
+state! {
+    /// Makes candidates from members of the front.
+    ///
+    /// One member, the leader, is pushed ahead variable by variable, and other moves then spread
+    /// its progress along the front.
+    pub struct Breeder<R: Real, S: Sizes> {
+        sweep: Sweep<R, S>,
+        nudge: R,
+        /// Steps of the sweep since the leader last made a real gain.
+        idle: u32,
+        /// The leader's slot in the archive.
+        leader: u16,
+    }
+}
+
+impl<R: Real, S: Sizes> Breeder<R, S> {
+    pub fn start(&mut self) {
+        self.nudge = R::of(FIRST_NUDGE);
+    }
+
+    /// Writes a move's point, and gives its parent's slot. For a move that uses the model, that is
+    /// the point from which the model searches.
+    pub fn breed(&mut self, context: &mut Context<'_, R, S>, how: Move, point: &mut [R]) -> usize {
+        let (archive, random) = (&mut *context.archive, &mut *context.random);
+        let leads = matches!(how, Move::Sweep | Move::Spread)
+            || (how != Move::Difference && random.chance(R::of(LEADER_CHANCE)));
+        let index = if leads { 0 } else { promising(archive, random) };
+        let slot = if leads { self.leader.into() } else { archive.slot(index) };
+        point.iter_mut().zip(archive.in_slot(slot).0).for_each(|(unit, &parent)| *unit = parent);
+        match how {
+            Move::Sweep => {
+                self.idle = self.idle.saturating_add(1);
+                let (variable, step) = self.sweep.step(random, point);
+                shove(context.problem, point, variable, step);
+            }
+            Move::Jump => {
+                for _ in 0..1 + u32::from(random.chance(R::of(SECOND_JUMP_CHANCE))) {
+                    let variable = random.index(point.len());
+                    shove(context.problem, point, variable, signed_size(random, JUMP_OCTAVES));
+                }
+            }
+            Move::Nudge => self.nudge(random, point),
+            Move::Difference => add_difference(archive, random, index, point),
+            Move::Spread => self.spread(archive, random, point),
+            Move::Leap => self.leap(random, point),
+            _ => {}
+        }
+        slot
+    }
+
+    /// Notes that the last move's point was not new.
+    pub fn repeated(&mut self, how: Move) {
+        if how == Move::Sweep {
+            self.sweep.settle();
+        }
+    }
+
+    fn nudge(&self, random: &mut Random, point: &mut [R]) {
+        let length = self.nudge * size(random, NUDGE_OCTAVES);
+        let stays = random.chance(R::of(STAY_CHANCE));
+        for unit in point.iter_mut().filter(|unit| !stays || (R::ZERO < **unit && **unit < R::ONE))
+        {
+            *unit += length * signed(random);
+        }
+    }
+
+    fn spread(&self, archive: &Archive<R, S>, random: &mut Random, point: &mut [R]) {
+        let drawn = self.sweep.trading(random);
+        if random.chance(R::of(BORROW_CHANCE)) {
+            let other = archive.point(random.index(archive.len()));
+            for (variable, (unit, &other)) in point.iter_mut().zip(other).enumerate() {
+                if variable == drawn || self.sweep.trades(variable) {
+                    *unit = other;
+                }
+            }
+        } else if let Some(unit) = point.get_mut(drawn) {
+            *unit = R::HALF + signed::<R>(random) * (R::HALF + R::of(OVERHANG));
+        }
+    }
+
+    fn leap(&self, random: &mut Random, point: &mut [R]) {
+        let moves_all = random.chance(R::of(FULL_LEAP_CHANCE));
+        let (drawn, length) = (self.sweep.trading(random), size::<R>(random, LEAP_OCTAVES));
+        for (variable, unit) in point.iter_mut().enumerate() {
+            if moves_all || variable == drawn {
+                *unit = (*unit + length * signed(random)).within(R::ZERO, R::ONE);
+            }
+        }
+    }
+
+    /// Learns from how a point stands to its parent, before it is offered to the archive. Gives
+    /// the gain that its improvement may bring to other members.
+    pub fn compare(
+        &mut self,
+        archive: &Archive<R, S>,
+        ticket: Ticket,
+        point: &[R],
+        score: Score<'_, R>,
+    ) -> R {
+        let (parent, parent_score) = archive.in_slot(ticket.source);
+        let standing = score.compare(&parent_score);
+        let is_level = score.violation == parent_score.violation;
+        let rise = if is_level {
+            let gaps = score.objectives.iter().zip(parent_score.objectives).zip(archive.scales());
+            gaps.fold(R::ZERO, |sum, ((&new, &old), &scale)| sum + (new - old) * scale)
+        } else {
+            score.violation - parent_score.violation
+        };
+        let is_sweep = ticket.made_by == Move::Sweep;
+        // With several candidates outstanding, the slot may hold another point by now.
+        if (is_sweep || ticket.made_by == Move::Jump)
+            && let Some((variable, offset)) = sole_change(parent, point)
+        {
+            self.sweep.note(variable, standing);
+            if is_sweep {
+                self.sweep.learn(variable, Probe { offset, rise }, standing);
+            }
+        }
+        let reach = if is_sweep { R::of(SWEEP_REACH) } else { R::of(OTHER_REACH) };
+        if is_level && standing == Dominance::Better { -rise * reach } else { R::ZERO }
+    }
+
+    /// Whether a point would take over from the leader.
+    #[inline]
+    pub fn beats_leader(&self, archive: &Archive<R, S>, score: Score<'_, R>) -> bool {
+        archive.len() == 0 || score.dominates(&archive.in_slot(self.leader.into()).1)
+    }
+
+    /// Makes the archive's newest member the leader.
+    #[inline]
+    pub fn follow(&mut self, archive: &Archive<R, S>) {
+        self.leader = archive.newest() as u16;
+        if archive.gain() > R::of(REAL_GAIN) {
+            self.idle = 0;
+        }
+    }
+
+    /// Adapts to whether a move's point joined the front.
+    #[inline]
+    pub fn adapt(&mut self, context: &mut Context<'_, R, S>, made_by: Move, is_kept: bool) {
+        if made_by == Move::Nudge {
+            let factor = if is_kept { R::of(NUDGE_GROWTH) } else { R::ONE - R::of(NUDGE_DECAY) };
+            self.nudge = (self.nudge * factor).within(R::of(LEAST_NUDGE), R::ONE);
+        }
+        let patience = R::of(PATIENCE) * R::from_len(context.problem.variables.len());
+        if R::from_u32(self.idle) > patience && context.archive.len() > 0 {
+            let index = context.random.index(context.archive.len());
+            let rival = promising(context.archive, context.random);
+            let index =
+                if context.random.chance(R::of(RANDOM_LEADER_CHANCE)) { index } else { rival };
+            (self.leader, self.idle) = (context.archive.slot(index) as u16, 0);
+            self.sweep.change_leader();
+        }
+    }
+}
+
+/// How often the next leader is any member, and not a promising one.
+const RANDOM_LEADER_CHANCE: f64 = 0.5;
+
+/// Moves one variable: by at least one value if it is whole or listed, and inwards from a bound.
+fn shove<R: Real>(problem: &Terms<'_, R>, point: &mut [R], variable: usize, step: R) {
+    let Some((unit, variable)) = point.get_mut(variable).zip(problem.variables.get(variable))
+    else {
+        return;
+    };
+    let cell = variable.choices().map_or(R::ZERO, |choices| R::ONE / choices);
+    let (length, edge) = (step.abs().greater(cell), cell * R::of(0.75));
+    let goes_up = if step > R::ZERO { *unit < R::ONE - edge } else { *unit <= edge };
+    *unit += if goes_up { length } else { -length };
+}
+
+fn add_difference<R: Real, S: Sizes>(
+    archive: &Archive<R, S>,
+    random: &mut Random,
+    index: usize,
+    point: &mut [R],
+) {
+    let nearest = 4 + (R::of(NEAREST) * size(random, NEAREST_OCTAVES)).to_u32() as usize;
+    let to = archive.point(near(archive, random, index, nearest));
+    let from = archive.point(near(archive, random, index, nearest));
+    let factor = R::of(LEAST_DIFFERENCE) + R::of(DIFFERENCE_RANGE) * random.unit();
+    for ((unit, &to), &from) in point.iter_mut().zip(to).zip(from) {
+        *unit += factor * (to - from);
+    }
+}
+
+/// The variable in which two points differ, and by how much, if there is exactly one.
+#[inline]
+fn sole_change<R: Real>(old: &[R], new: &[R]) -> Option<(usize, R)> {
+    let changes = new.iter().zip(old).map(|(&new, &old)| new - old).enumerate();
+    let mut changes = changes.filter(|&(_, change)| change != R::ZERO);
+    changes.next().filter(|_| changes.next().is_none())
+}

@@ -1,0 +1,56 @@
+//! The default method without its model, for cheap objectives and the smallest parts.
+
+use super::search::{Flavor, Steady};
+use crate::engine::{Optimizer, settings};
+use crate::numbers::Real;
+use crate::storage::Fixed;
+
+/// [`Auto`](crate::Auto) without its model: half the memory, and a twentieth of the work.
+///
+/// It takes `N` variables, `M` objectives and `C` constraints, and keeps a front of `FRONT`
+/// points. Up to `PENDING` candidates may be outstanding, and they may be told in any order.
+///
+/// ```
+/// use unifront_core::{Lean, Objective::Minimize, Problem, Variable, lean};
+///
+/// let problem = Problem::new([Variable::real(1.0, 4.0); 2], [Minimize; 2], []);
+/// let mut optimizer = Lean::<f32, 2, 2, 0, 32>::new();
+/// optimizer.start_with(&problem, 1, &lean::Settings::new().noisy(true))?;
+/// # Ok::<(), unifront_core::Error>(())
+/// ```
+pub type Lean<
+    'p,
+    R,
+    const N: usize,
+    const M: usize,
+    const C: usize,
+    const FRONT: usize,
+    const PENDING: usize = 1,
+> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, 0, 0, PENDING>>, N, M, C>;
+
+/// The state of a run. Name it through [`Lean`].
+pub type Search<R, S> = Steady<R, S, WithoutModel>;
+
+settings! {
+    /// The parameters of [`Lean`].
+    pub struct Settings {
+        /// Measurements scatter: measure good points several times, and keep their means.
+        pub noisy: bool = "false", "true or false", |_| true;
+    }
+}
+
+/// Marks the method as `lean`.
+#[doc(hidden)]
+pub struct WithoutModel;
+
+impl Flavor for WithoutModel {
+    type Settings<'a, R: Real> = Settings<'a, R>;
+
+    const NAME: &'static str = "lean";
+    const SUMMARY: &'static str = "auto without its model: for cheap objectives and small parts";
+    const HAS_MODEL: bool = false;
+
+    fn is_noisy<R: Real>(settings: &Settings<'_, R>) -> bool {
+        settings.noisy.unwrap_or(false)
+    }
+}

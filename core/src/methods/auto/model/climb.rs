@@ -1,0 +1,213 @@
+//! The search on the model for the point that adds most to the front.
+//!
+//! Each round steps from the best point so far along a direction that improves a random blend of
+//! the objectives, slides along the constraints and bounds in its way, and is kept if the model
+//! says that it adds more hypervolume.
+
+use super::algebra::{dot, take};
+use super::projection::{Bond, Projection};
+use super::quadratic::Quadratic;
+use crate::engine::Context;
+use crate::methods::auto::draws::{signed, size};
+use crate::numbers::{Random, Real};
+use crate::problem::Terms;
+use crate::storage::Sizes;
+
+const STRIDE_OCTAVES: u32 = 2;
+const STRIDE_GROWTH: f64 = 1.5;
+const STRIDE_DECAY: f64 = 0.3;
+/// The longest stride, in half sides of the trusted box.
+const LONGEST_STRIDE: f64 = 2.0;
+/// How often a round begins with a random step in all variables, or with one variable drawn anew.
+const SHAKE_CHANCE: f64 = 0.125;
+const REDRAW_CHANCE: f64 = 0.125;
+/// One objective must improve by a stride. The others may fall short of that by up to this many.
+const MOST_SACRIFICE: f64 = 4.0;
+const SACRIFICE_OCTAVES: u32 = 3;
+/// The steps that may bring a point back within the constraints.
+const REPAIRS: u32 = 2;
+/// Whole and listed variables are shifted by up to this many values before they are rounded.
+const DITHER: f64 = 0.5;
+/// The worth of lying ahead of the front, which alone counts beyond the hypervolume's reference.
+const LEAD_WORTH: f64 = 1e-4;
+
+/// What the search may do.
+pub struct Limits<R> {
+    /// Half the side of the box in which the model is trusted.
+    pub trust: R,
+    /// How far inside a constraint to aim.
+    pub margin: R,
+    /// The slot of a member that the point is to replace.
+    pub replaced: Option<usize>,
+}
+
+/// A search on a fitted model.
+pub struct Climb<'a, R> {
+    model: Quadratic<'a, R>,
+    limits: Limits<R>,
+    projection: Projection<'a, R>,
+    trial: &'a mut [R],
+    /// The model's outputs at the trial.
+    values: &'a mut [R],
+}
+
+impl<'a, R: Real> Climb<'a, R> {
+    #[inline]
+    pub fn new(model: Quadratic<'a, R>, limits: Limits<R>, mut room: &'a mut [R]) -> Self {
+        let (variables, outputs) = (model.layout.variables, model.layout.outputs);
+        let (trial, values) = (take(&mut room, variables), take(&mut room, outputs));
+        Self { model, limits, trial, values, projection: Projection::new(room, variables, outputs) }
+    }
+
+    /// Moves `point`, which starts at the model's centre.
+    pub fn run<S: Sizes>(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        point: &mut [R],
+        rounds: usize,
+    ) {
+        let best = point.get_mut(self.model.first..).unwrap_or(&mut []);
+        let (mut promise, mut stride) = ((-R::INFINITY, R::ZERO), self.limits.trust);
+        for _ in 0..rounds {
+            self.trial.iter_mut().zip(&*best).for_each(|(trial, &best)| *trial = best);
+            let length = stride * size(context.random, STRIDE_OCTAVES);
+            self.open_box(context.problem);
+            self.shake(context.random, length);
+            self.model.predict(self.trial, self.values);
+            self.aim(context.random, context.problem.objectives.len(), length);
+            self.step(context.problem, 0);
+            self.round(context.problem, context.random);
+            let violation = self.repair(context.problem);
+            let worth =
+                (-violation, if violation == R::ZERO { self.worth(context) } else { R::ZERO });
+            if worth > promise {
+                promise = worth;
+                best.iter_mut().zip(&*self.trial).for_each(|(best, &trial)| *best = trial);
+                stride = (stride * R::of(STRIDE_GROWTH))
+                    .lesser(self.limits.trust * R::of(LONGEST_STRIDE));
+            } else {
+                stride *= R::ONE - R::of(STRIDE_DECAY);
+            }
+        }
+    }
+
+    /// Sets the trusted box, which holds at least the next values of a whole or listed variable.
+    fn open_box(&mut self, problem: &Terms<'_, R>) {
+        let around = self.model.center.iter().zip(problem.variables).skip(self.model.first);
+        let sides = self.projection.low.iter_mut().zip(self.projection.high.iter_mut());
+        for ((low, high), (&center, variable)) in sides.zip(around) {
+            let half = match variable.choices() {
+                Some(choices) if choices == R::ONE => R::ZERO,
+                Some(choices) => self.limits.trust.greater(R::ONE / choices),
+                None => self.limits.trust,
+            };
+            (*low, *high) = (R::ZERO.greater(center - half), R::ONE.lesser(center + half));
+        }
+    }
+
+    fn shake(&mut self, random: &mut Random, length: R) {
+        let shakes = random.chance(R::of(SHAKE_CHANCE));
+        let redrawn = random.chance(R::of(REDRAW_CHANCE)).then(|| random.index(self.trial.len()));
+        let sides = self.projection.low.iter().zip(&*self.projection.high);
+        for (variable, (trial, (&low, &high))) in self.trial.iter_mut().zip(sides).enumerate() {
+            if redrawn == Some(variable) {
+                *trial = low + (high - low) * random.unit();
+            } else if shakes {
+                *trial = (*trial + length * signed(random)).within(low, high);
+            }
+        }
+    }
+
+    /// Draws how far to go down each objective's slope.
+    fn aim(&mut self, random: &mut Random, objectives: usize, length: R) {
+        let sacrifice = length * R::of(MOST_SACRIFICE) * size(random, SACRIFICE_OCTAVES);
+        let favored = random.index(objectives);
+        for (objective, demand) in self.projection.demands.iter_mut().take(objectives).enumerate() {
+            *demand =
+                if objective == favored { length } else { length - sacrifice * random.unit() };
+        }
+    }
+
+    /// Steps to meet the demands of the outputs from `first` on, as they slope at the trial.
+    fn step(&mut self, problem: &Terms<'_, R>, first: usize) {
+        let bond = |output: usize| match output.checked_sub(problem.objectives.len()) {
+            None => Bond::Soft,
+            Some(index) if problem.constraints.get(index).is_some_and(|c| c.is_equality()) => {
+                Bond::Exact
+            }
+            Some(_) => Bond::Hard,
+        };
+        let mut normals = &mut *self.projection.normals;
+        for (output, (demand, &value)) in
+            self.projection.demands.iter_mut().zip(&*self.values).enumerate()
+        {
+            let normal = take(&mut normals, self.trial.len());
+            if output < first {
+                continue;
+            }
+            self.model.gradient(output, normal);
+            let distance = value * normalize(normal) * self.model.radius;
+            match bond(output) {
+                Bond::Soft => {}
+                Bond::Hard => *demand = distance + self.limits.margin,
+                Bond::Exact => *demand = distance,
+            }
+        }
+        self.projection.apply(self.trial, first, bond);
+    }
+
+    /// Rounds whole and listed variables, and holds them for the rest of the round.
+    fn round(&mut self, problem: &Terms<'_, R>, random: &mut Random) {
+        let sides = self.projection.low.iter_mut().zip(self.projection.high.iter_mut());
+        let variables = problem.variables.iter().skip(self.model.first);
+        for ((trial, (low, high)), variable) in self.trial.iter_mut().zip(sides).zip(variables) {
+            if let Some(choices) = variable.choices() {
+                *trial = variable.snap(*trial + signed::<R>(random) * R::of(DITHER) / choices);
+                (*low, *high) = (*trial, *trial);
+            }
+        }
+    }
+
+    /// Brings the trial within the model's constraints if it can, and gives the violation left.
+    fn repair(&mut self, problem: &Terms<'_, R>) -> R {
+        let (objectives, mut violation) = (problem.objectives.len(), R::ZERO);
+        for repairs in 0..=REPAIRS {
+            if repairs > 0 {
+                self.step(problem, objectives);
+            }
+            self.model.predict(self.trial, self.values);
+            let residuals = self.values.iter().skip(objectives).zip(problem.constraints);
+            violation = residuals.fold(R::ZERO, |sum, (&residual, constraint)| {
+                sum + R::ZERO.greater(constraint.excess(residual))
+            });
+            if violation == R::ZERO {
+                break;
+            }
+        }
+        violation
+    }
+
+    /// The hypervolume that the trial should add, or else minus its distance behind the front.
+    fn worth<S: Sizes>(&self, context: &Context<'_, R, S>) -> R {
+        let (archive, replaced) = (&*context.archive, self.limits.replaced);
+        let objectives = self.values.get(..archive.scales().len()).unwrap_or(&[]);
+        let lead = archive.lead(objectives, replaced);
+        if lead > R::ZERO {
+            archive.added(objectives, replaced) + lead.lesser(R::ONE) * R::of(LEAD_WORTH)
+        } else {
+            lead
+        }
+    }
+}
+
+/// Scales a vector to length one, or to zero if it has no direction, and gives the factor.
+fn normalize<R: Real>(vector: &mut [R]) -> R {
+    // Dividing by the largest part first keeps the squares within range.
+    let largest = vector.iter().fold(R::ZERO, |largest, part| largest.greater(part.abs()));
+    let first = R::ONE / largest;
+    vector.iter_mut().for_each(|part| *part *= first);
+    let second = R::ONE / dot(vector, vector).sqrt();
+    let is_sound = (first * second).is_finite();
+    vector.iter_mut().for_each(|part| *part = if is_sound { *part * second } else { R::ZERO });
+    if is_sound { first * second } else { R::ZERO }
+}

@@ -1,0 +1,113 @@
+//! The evaluations that the model is fitted to.
+
+use super::algebra::squared_distance;
+use crate::numbers::Real;
+use crate::parts::archive::Archive;
+use crate::problem::Outcome;
+use crate::storage::{Sizes, Table, state};
+
+/// The most rows that are passed over, for being on the front, before one makes way.
+const MOST_SPARED: u32 = 6;
+/// Squared distances are counted in classes of half an octave, in units of 2^-24.
+const CLASSES: usize = 64;
+const UNITS: f64 = 16_777_216.0;
+
+state! {
+    /// Recent evaluations. The oldest makes way, unless it is still on the front.
+    pub struct Memory<R: Real, S: Sizes> {
+        points: Table<R, S::Memory, S::Variables>,
+        objectives: Table<R, S::Memory, S::Objectives>,
+        residuals: Table<R, S::Memory, S::Constraints>,
+        len: u16,
+        next: u16,
+    }
+}
+
+/// The rows around a point.
+#[derive(Clone, Copy)]
+pub struct Neighborhood<R> {
+    /// The square of its radius.
+    pub reach: R,
+    pub nearest: usize,
+}
+
+impl<R: Real, S: Sizes> Memory<R, S> {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len.into()
+    }
+
+    #[inline]
+    pub fn capacity(&self) -> usize {
+        self.points.rows()
+    }
+
+    /// The number of objectives and constraints.
+    #[inline]
+    pub fn outputs_len(&self) -> usize {
+        self.objectives.row(0).len() + self.residuals.row(0).len()
+    }
+
+    #[inline]
+    pub fn point(&self, row: usize) -> &[R] {
+        self.points.row(row)
+    }
+
+    /// A row's objectives, and then its constraints' residuals.
+    #[inline]
+    pub fn output(&self, row: usize, output: usize) -> R {
+        let objectives = self.objectives.row(row);
+        match objectives.get(output) {
+            Some(&value) => value,
+            None => self.residuals.at(row, output - objectives.len()),
+        }
+    }
+
+    pub fn forget(&mut self) {
+        (self.len, self.next) = (0, 0);
+    }
+
+    pub fn store(&mut self, archive: &Archive<R, S>, point: &[R], outcome: Outcome<'_, R>) {
+        let mut row = self.len();
+        if row < self.capacity() {
+            self.len += 1;
+        } else {
+            for _ in 0..=MOST_SPARED {
+                row = self.next.into();
+                self.next = if row + 1 < self.len() { self.next + 1 } else { 0 };
+                if !archive.holds(self.objectives.row(row)) {
+                    break;
+                }
+            }
+        }
+        self.points.assign(row, point);
+        self.objectives.assign(row, outcome.score.objectives);
+        self.residuals.assign(row, outcome.residuals);
+    }
+
+    /// The ball around `center` that holds a little more than `wanted` rows, or else all of them.
+    #[inline(never)]
+    pub fn around(&self, center: &[R], wanted: usize) -> Neighborhood<R> {
+        let (mut counts, mut nearest) = ([0u8; CLASSES], (0, R::INFINITY));
+        for row in 0..self.len() {
+            let distance = squared_distance(self.point(row), center);
+            if distance < nearest.1 {
+                nearest = (row, distance);
+            }
+            let units = (distance * R::of(UNITS)).to_u32() | 2;
+            let octave = 31 - units.leading_zeros();
+            if let Some(count) = counts.get_mut((2 * octave + (units >> (octave - 1) & 1)) as usize)
+            {
+                *count = count.saturating_add(1);
+            }
+        }
+        let (mut left, mut class) = (wanted, 0);
+        for (index, &count) in (0..).zip(&counts) {
+            if left > 0 && count > 0 {
+                (left, class) = (left.saturating_sub(count.into()), index);
+            }
+        }
+        let halves = R::from_u32(3 + class % 2) * R::from_u32(1 << (class / 2 % 32));
+        Neighborhood { reach: halves * R::HALF / R::of(UNITS), nearest: nearest.0 }
+    }
+}

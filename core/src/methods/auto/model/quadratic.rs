@@ -1,0 +1,132 @@
+//! A quadratic model of every objective and constraint around one point.
+
+use super::algebra::{add_scaled, dot, factorize, solve, squared_distance, take};
+use super::layout::Layout;
+use super::memory::Memory;
+use crate::numbers::Real;
+use crate::storage::Sizes;
+
+/// The evaluations that are fitted: this many for each term, and a few more.
+const ROWS_PER_TERM: f64 = 2.0;
+const EXTRA_ROWS: f64 = 2.0;
+/// The share of the memory that is fitted at most.
+const MOST_ROWS: f64 = 0.4;
+/// A row's weight is a quarter at this share of the squared radius.
+const CORE: f64 = 0.15;
+/// The weight of the centre itself.
+const CENTER_WEIGHT: f64 = 10.0;
+/// What is added to the diagonal: for slopes, for higher terms, and as a share of the diagonal.
+const SLOPE_RIDGE: f64 = 1e-9;
+const CURVE_RIDGE: f64 = 1e-5;
+const RELATIVE_RIDGE: f64 = 1e-4;
+
+/// A model, in numbers that are lent to it.
+pub struct Quadratic<'a, R> {
+    pub layout: Layout,
+    /// The first variable that it has terms for.
+    pub first: usize,
+    pub center: &'a [R],
+    /// The distance to the farthest evaluation that was fitted, which is the terms' unit.
+    pub radius: R,
+    /// A row for each output.
+    pub coefficients: &'a mut [R],
+    /// The terms at the point that was last looked at.
+    pub terms: &'a mut [R],
+}
+
+impl<R: Real> Quadratic<'_, R> {
+    /// Works out the terms at a point that begins at the model's first variable.
+    fn expand(&mut self, point: &[R]) {
+        let (mut rest, scale) = (&mut *self.terms, R::ONE / self.radius);
+        take(&mut rest, 1).fill(R::ONE);
+        let offsets = take(&mut rest, self.layout.variables);
+        let center = self.center.get(self.first..).unwrap_or(&[]);
+        for ((offset, &unit), &center) in offsets.iter_mut().zip(point).zip(center) {
+            *offset = (unit - center) * scale;
+        }
+        let squares = take(&mut rest, offsets.len());
+        squares.iter_mut().zip(&*offsets).for_each(|(term, &offset)| *term = offset * offset);
+        for (index, &a) in offsets.iter().enumerate().skip(1) {
+            take(&mut rest, index).iter_mut().zip(&*offsets).for_each(|(term, &b)| *term = a * b);
+        }
+    }
+
+    /// Fits the nearest evaluations by weighted ridge regression.
+    #[inline(never)]
+    pub fn fit<S: Sizes>(&mut self, memory: &Memory<R, S>, equations: &mut [R]) {
+        let Layout { terms, variables, outputs } = self.layout;
+        let wanted = R::from_len(terms) * R::of(ROWS_PER_TERM) + R::of(EXTRA_ROWS);
+        let wanted =
+            wanted.lesser(R::from_len(memory.capacity()) * R::of(MOST_ROWS)).to_u32() as usize;
+        let around = memory.around(self.center, wanted);
+        self.radius = around.reach.sqrt();
+        equations.fill(R::ZERO);
+        self.coefficients.fill(R::ZERO);
+        // Outputs are fitted less the nearest row's, so that rounding does not swamp their changes.
+        let base = |output| memory.output(around.nearest, output);
+        let mut left = wanted + wanted / 2;
+        for row in (around.nearest..memory.len()).chain(0..around.nearest) {
+            let distance = squared_distance(memory.point(row), self.center) / around.reach;
+            if distance <= R::ONE && left > 0 {
+                left -= 1;
+                self.expand(memory.point(row).get(self.first..).unwrap_or(&[]));
+                let (weight, mut rest) = (weight(distance), &mut *equations);
+                for (index, &term) in self.terms.iter().enumerate() {
+                    add_scaled(take(&mut rest, index + 1), weight * term, self.terms);
+                }
+                let mut rest = &mut *self.coefficients;
+                for output in 0..outputs {
+                    let change = memory.output(row, output) - base(output);
+                    add_scaled(take(&mut rest, terms), weight * change, self.terms);
+                }
+            }
+        }
+        factorize(equations, self.terms, |term, diagonal| {
+            let least = if term <= variables { R::of(SLOPE_RIDGE) } else { R::of(CURVE_RIDGE) };
+            least + diagonal * R::of(RELATIVE_RIDGE)
+        });
+        let mut rest = &mut *self.coefficients;
+        for output in 0..outputs {
+            let row = take(&mut rest, terms);
+            solve(equations, row);
+            add_scaled(row, base(output), &[R::ONE]);
+        }
+    }
+
+    /// Writes each output's value at a point that begins at the model's first variable.
+    pub fn predict(&mut self, point: &[R], values: &mut [R]) {
+        self.expand(point);
+        let mut rest = &mut *self.coefficients;
+        for value in values {
+            *value = dot(take(&mut rest, self.layout.terms), self.terms);
+        }
+    }
+
+    /// Writes an output's gradient, for a step of one radius, at the point last predicted.
+    pub fn gradient(&mut self, output: usize, gradient: &mut [R]) {
+        let Layout { terms, variables, .. } = self.layout;
+        let offsets = self.terms.get(1..=variables).unwrap_or(&[]);
+        let row = self.coefficients.get_mut(output * terms + 1..(output + 1) * terms);
+        let mut rest = row.unwrap_or(&mut []);
+        gradient.iter_mut().zip(take(&mut rest, variables)).for_each(|(slope, c)| *slope = *c);
+        for ((slope, &offset), c) in
+            gradient.iter_mut().zip(offsets).zip(take(&mut rest, variables))
+        {
+            *slope += (*c + *c) * offset;
+        }
+        for (index, &offset) in offsets.iter().enumerate().skip(1) {
+            let products = take(&mut rest, index);
+            add_scaled(gradient, offset, products);
+            if let Some(slope) = gradient.get_mut(index) {
+                *slope += dot(products, offsets);
+            }
+        }
+    }
+}
+
+/// The weight of a row at a squared distance, which is one at the radius.
+#[inline]
+fn weight<R: Real>(distance: R) -> R {
+    let closeness = R::of(CORE) / (R::of(CORE) + distance);
+    if distance == R::ZERO { R::of(CENTER_WEIGHT) } else { closeness * closeness }
+}

@@ -1,0 +1,66 @@
+//! The choice of members of the front to breed from.
+
+use crate::numbers::{Random, Real};
+use crate::parts::archive::Archive;
+use crate::storage::Sizes;
+
+/// How often a parent is the best member in some objective, whatever its share.
+const EXTREME_CHANCE: f64 = 0.1;
+/// A tournament has one entrant, and this many more for each member.
+const ENTRANTS_PER_MEMBER: f64 = 0.06;
+const FIRST_ENTRANTS: f64 = 3.0;
+const MOST_ENTRANTS: u32 = 12;
+/// The most members that are compared to find a near one.
+const MOST_COMPARED: usize = 16;
+
+/// The index of a member with a large share of the hypervolume. It borders on a gap, or lies
+/// ahead of its neighbours.
+pub fn promising<R: Real, S: Sizes>(archive: &mut Archive<R, S>, random: &mut Random) -> usize {
+    if random.chance(R::of(EXTREME_CHANCE)) {
+        return extreme(archive, random.index(archive.scales().len()));
+    }
+    let entrants = R::of(FIRST_ENTRANTS) + R::from_len(archive.len()) * R::of(ENTRANTS_PER_MEMBER);
+    let mut best = (0, -R::MAX);
+    for _ in 0..entrants.to_u32().clamp(1, MOST_ENTRANTS) {
+        let index = random.index(archive.len());
+        let share = archive.share(index);
+        if share > best.1 {
+            best = (index, share);
+        }
+    }
+    best.0
+}
+
+/// The index of the best member in an objective.
+fn extreme<R: Real, S: Sizes>(archive: &Archive<R, S>, objective: usize) -> usize {
+    if archive.scales().len() == 2 {
+        return objective * archive.len().saturating_sub(1);
+    }
+    let value = |index| archive.score(index).objectives.get(objective);
+    (0..archive.len()).fold(0, |best, index| if value(index) < value(best) { index } else { best })
+}
+
+/// The index of one of about the `nearest` members to the one at `index`, itself included.
+pub fn near<R: Real, S: Sizes>(
+    archive: &Archive<R, S>,
+    random: &mut Random,
+    index: usize,
+    nearest: usize,
+) -> usize {
+    let len = archive.len();
+    if archive.scales().len() == 2 {
+        let low = index.saturating_sub(nearest / 2);
+        return low + random.index(len.min(index + nearest / 2 + 1).saturating_sub(low));
+    }
+    let mut best = (index, R::INFINITY);
+    for _ in 0..(1 + len / nearest.max(1)).min(MOST_COMPARED) {
+        let other = random.index(len);
+        let pairs = archive.score(index).objectives.iter().zip(archive.score(other).objectives);
+        let gaps = pairs.zip(archive.scales());
+        let distance = gaps.fold(R::ZERO, |sum, ((&a, &b), &scale)| sum + (a - b).abs() * scale);
+        if distance < best.1 {
+            best = (other, distance);
+        }
+    }
+    best.0
+}

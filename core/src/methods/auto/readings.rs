@@ -1,0 +1,148 @@
+//! Means of repeated readings, for measurements that scatter.
+//!
+//! A point whose first reading would join the front goes on trial. It is measured until it has the
+//! readings that the front asks for, or until its mean falls behind. That keeps lucky readings from
+//! pushing good members out. Members are measured further, which wears off the luck that got them in.
+
+use super::ticket::Move;
+use crate::engine::Context;
+use crate::numbers::Real;
+use crate::parts::archive::{Archive, Offer};
+use crate::problem::Score;
+use crate::storage::{Line, Sizes, Table, state};
+
+/// A trial takes one reading, and the square root of the evaluations so far times this.
+const READINGS_GROWTH: f64 = 0.1;
+const MOST_READINGS: u32 = 64;
+/// Members are measured until they have this many times the readings of a trial.
+const MEMBER_READINGS: f64 = 2.0;
+/// The share of the candidates that go to members that lack readings.
+const MEMBER_CHANCE: f64 = 0.5;
+
+state! {
+    /// A point on trial.
+    #[derive(Clone, Copy)]
+    pub struct Trial {
+        /// Zero if the row is free.
+        readings: u8,
+        made_by: Move,
+        is_outstanding: bool,
+    }
+}
+
+state! {
+    /// The readings behind each member, and the points on trial.
+    ///
+    /// Trials go before new candidates, so there are never more of them than may be outstanding.
+    pub struct Readings<R: Real, S: Sizes> {
+        /// By slot in the archive.
+        counts: Line<u8, S::Front>,
+        trials: Line<Trial, S::Pending>,
+        points: Table<R, S::Pending, S::Variables>,
+        means: Table<R, S::Pending, S::Objectives>,
+        mean: Line<R, S::Objectives>,
+        /// The readings behind `mean`.
+        count: u8,
+    }
+}
+
+/// The readings that a trial takes after `told` evaluations.
+fn wanted<R: Real>(told: u32) -> u32 {
+    (1 + (R::from_u32(told.isqrt()) * R::of(READINGS_GROWTH)).to_u32()).min(MOST_READINGS)
+}
+
+impl<R: Real, S: Sizes> Readings<R, S> {
+    /// Writes a point that should be measured again, if there is one, and says what it is.
+    pub fn propose(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        point: &mut Line<R, S::Variables>,
+    ) -> Option<(Move, usize)> {
+        let mut trials = self.trials.iter_mut().enumerate();
+        if let Some((row, trial)) = trials.find(|(_, t)| t.readings > 0 && !t.is_outstanding) {
+            trial.is_outstanding = true;
+            point.assign(self.points.row(row));
+            return Some((Move::Trial, row));
+        }
+        let archive = &*context.archive;
+        let slots = (0..archive.len()).map(|index| archive.slot(index));
+        let slot = slots.min_by_key(|&slot| self.counts.at(slot))?;
+        let enough = R::from_u32(wanted::<R>(context.progress.told)) * R::of(MEMBER_READINGS);
+        let is_due = archive.violation() == R::ZERO
+            && R::from_u32(self.counts.at(slot).into()) < enough
+            && context.random.chance(R::of(MEMBER_CHANCE));
+        is_due.then(|| {
+            point.assign(archive.in_slot(slot).0);
+            (Move::Member, slot)
+        })
+    }
+
+    /// Takes a reading of any candidate. Unless the point stays on trial, this gives the move that
+    /// made it, and its [`mean`](Self::mean) is ready to be offered.
+    pub fn take(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        (mut made_by, source): (Move, usize),
+        point: &[R],
+        score: Score<'_, R>,
+    ) -> Option<Move> {
+        let archive = &mut *context.archive;
+        self.mean.assign(score.objectives);
+        self.count = 1;
+        if made_by == Move::Member {
+            // A member that fails or breaks a constraint leaves, unless nothing else is known.
+            let index = archive.index(source).filter(|&index| archive.point(index) == point)?;
+            if score.is_failure() && archive.len() == 1 {
+                return None;
+            }
+            self.count =
+                blend(&mut self.mean, archive.score(index).objectives, self.counts.at(source));
+            archive.withdraw(index);
+            return Some(made_by);
+        }
+        if made_by == Move::Trial {
+            let trial = core::mem::replace(self.trials.get_mut(source)?, Trial::FREE);
+            self.count = blend(&mut self.mean, self.means.row(source), trial.readings);
+            made_by = trial.made_by;
+        }
+        let is_tried = made_by != Move::Former
+            && score.is_feasible()
+            && archive.violation() == R::ZERO
+            && u32::from(self.count) < wanted::<R>(context.progress.told)
+            && archive.lead(&self.mean, None) > R::ZERO;
+        let Some(row) = self.trials.iter().position(|t| is_tried && t.readings == 0) else {
+            return Some(made_by);
+        };
+        self.trials.set(row, Trial { readings: self.count, made_by, is_outstanding: false });
+        self.points.assign(row, point);
+        self.means.assign(row, &self.mean);
+        None
+    }
+
+    /// The mean of the readings of the point that was last taken.
+    #[inline]
+    pub fn mean(&self) -> &[R] {
+        &self.mean
+    }
+
+    /// Notes what the archive made of that point.
+    #[inline]
+    pub fn offered(&mut self, archive: &Archive<R, S>, offer: Offer) {
+        if offer == Offer::Kept {
+            self.counts.set(archive.newest(), self.count);
+        }
+    }
+}
+
+impl Trial {
+    const FREE: Self = <Self as crate::storage::State>::ZERO;
+}
+
+/// Turns a reading into the mean of itself and `count` earlier ones, and gives the new count.
+fn blend<R: Real>(reading: &mut [R], earlier: &[R], count: u8) -> u8 {
+    let weight = R::ONE / R::from_u32(u32::from(count) + 1);
+    for (value, &mean) in reading.iter_mut().zip(earlier) {
+        *value = (mean + (*value * weight - mean * weight)).normalized();
+    }
+    count.saturating_add(1)
+}

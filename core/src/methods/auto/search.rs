@@ -1,0 +1,261 @@
+//! One step of the search: which candidate comes next, and what its outcome changes.
+
+use core::marker::PhantomData;
+
+use super::bandit::Bandit;
+use super::breeder::Breeder;
+use super::model::Guide;
+use super::readings::Readings;
+use super::ticket::{Move, Ticket};
+use super::tried::Tried;
+use crate::engine::{Context, Info, Method, Proposal, Settings};
+use crate::error::Error;
+use crate::numbers::{Random, Real};
+use crate::parts::archive::Offer;
+use crate::parts::uniform::Lattice;
+use crate::problem::{Outcome, Score, Terms};
+use crate::storage::{Line, Shape, Sizes, State, state};
+
+/// The points of the initial design.
+const DESIGN_POINTS: u32 = 17;
+/// How often a later candidate is drawn from the whole box.
+const SAMPLE_CHANCE: f64 = 0.015;
+/// Moves that are tried for a point that is new, and then random points.
+const MOVE_ATTEMPTS: u32 = 6;
+const SAMPLE_ATTEMPTS: u32 = 6;
+/// The gain that stands for removing all of the violation.
+const FEASIBILITY_GAIN: f64 = 0.1;
+
+/// What sets `auto` and `lean` apart.
+pub trait Flavor: 'static {
+    /// The method's parameters.
+    type Settings<'a, R: Real>: Settings<'a, R>;
+
+    /// See [`Info`].
+    const NAME: &'static str;
+    /// See [`Info`].
+    const SUMMARY: &'static str;
+    /// Whether moves may use the model.
+    const HAS_MODEL: bool;
+
+    /// The model's memory on the desktop.
+    fn memory<R: Real>(_settings: &Self::Settings<'_, R>) -> usize {
+        0
+    }
+
+    /// Refuses a memory that is too small.
+    fn check_memory(_memory: usize) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Whether readings are repeated.
+    fn is_noisy<R: Real>(settings: &Self::Settings<'_, R>) -> bool;
+}
+
+state! {
+    /// The state of a run of [`Auto`](crate::Auto) or [`Lean`](crate::Lean).
+    pub struct Steady<R: Real, S: Sizes, F: Flavor> {
+        design: Lattice,
+        /// The next point to measure again after a drift, and how many there are.
+        next_former: u16,
+        formers: u16,
+        era: u8,
+        is_noisy: bool,
+        /// Whether any variable is whole, listed or constant.
+        has_choices: bool,
+        bandit: Bandit<R>,
+        breeder: Breeder<R, S>,
+        readings: Readings<R, S>,
+        tried: Tried<S::Front>,
+        guide: Guide<R, S>,
+        flavor: PhantomData<F>,
+    }
+}
+
+impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
+    /// Begins to learn from nothing.
+    fn forget(&mut self) {
+        self.breeder.clear();
+        self.readings.clear();
+        self.tried.clear();
+        self.bandit.start();
+        self.breeder.start();
+        if F::HAS_MODEL {
+            self.guide.start();
+        }
+    }
+
+    /// Writes the next point, and gives its move and that move's source.
+    fn next(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        point: &mut Line<R, S::Variables>,
+    ) -> (Move, usize) {
+        if self.next_former < self.formers {
+            point.assign(context.archive.point(self.next_former.into()));
+            self.next_former += 1;
+            self.tried.note(point);
+            return (Move::Former, 0);
+        }
+        if self.is_noisy
+            && let Some(again) = self.readings.propose(context, point)
+        {
+            return again;
+        }
+        if context.progress.asked < DESIGN_POINTS {
+            self.design_point(context.progress.asked, context.progress.seed, point);
+            if self.is_new(context.problem, point) {
+                return (Move::Sample, 0);
+            }
+        } else if context.archive.len() > 0
+            && !context.random.chance(R::of(SAMPLE_CHANCE))
+            && let Some(moved) = self.make_move(context, point)
+        {
+            return moved;
+        }
+        for _ in 0..SAMPLE_ATTEMPTS {
+            point.iter_mut().for_each(|unit| *unit = context.random.unit());
+            if self.is_new(context.problem, point) {
+                break;
+            }
+        }
+        (Move::Sample, 0)
+    }
+
+    /// A row of the uniform array, shifted around the box by amounts that the seed fixes.
+    fn design_point(&self, number: u32, seed: u64, point: &mut [R]) {
+        let (levels, mut shifts) = (self.design.levels(), Random::new(!seed));
+        // An array for many variables has more rows than are wanted, so they are taken evenly.
+        let row = self.design.row(number * levels / DESIGN_POINTS);
+        for (unit, level) in point.iter_mut().zip(row) {
+            let shifted = R::from_u32(level) / R::from_u32(levels) + shifts.unit();
+            *unit = if shifted < R::ONE { shifted } else { shifted - R::ONE };
+        }
+    }
+
+    fn make_move(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        point: &mut [R],
+    ) -> Option<(Move, usize)> {
+        // One call fits one model at most.
+        let mut model = if F::HAS_MODEL { self.guide.worth() } else { None };
+        for _ in 0..MOVE_ATTEMPTS {
+            let how = self.bandit.choose(context.random, model);
+            let parent = self.breeder.breed(context, how, point);
+            if F::HAS_MODEL && how.uses_model() {
+                self.guide.improve(context, how, parent, point);
+                model = None;
+            }
+            if self.is_new(context.problem, point) && point != context.archive.in_slot(parent).0 {
+                return Some((how, parent));
+            }
+            self.breeder.repeated(how);
+        }
+        None
+    }
+
+    /// Brings a point into the box, and notes it; false if it was tried lately.
+    #[inline]
+    fn is_new(&mut self, problem: &Terms<'_, R>, point: &mut [R]) -> bool {
+        if self.has_choices {
+            problem.snap(point);
+        } else {
+            point.iter_mut().for_each(|unit| *unit = unit.within(R::ZERO, R::ONE));
+        }
+        self.tried.note(point)
+    }
+}
+
+impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
+    type Real = R;
+    type Settings<'a> = F::Settings<'a, R>;
+    type Sizes = S;
+
+    const INFO: Info =
+        Info { name: F::NAME, summary: F::SUMMARY, runs_ahead: true, takes_start: true };
+
+    fn size(_: &Terms<'_, R>, settings: &Self::Settings<'_>, shape: &mut Shape) {
+        shape.memory = F::memory(settings);
+    }
+
+    fn start(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        shape: &Shape,
+        settings: &Self::Settings<'_>,
+    ) -> Result<(), Error> {
+        F::check_memory(shape.memory)?;
+        self.design = Lattice::for_length::<S::Variables, DESIGN_POINTS>(shape.variables);
+        self.is_noisy = F::is_noisy(settings);
+        self.has_choices = context.problem.variables.iter().any(|v| v.choices().is_some());
+        self.forget();
+        Ok(())
+    }
+
+    fn propose(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        point: &mut Line<R, S::Variables>,
+    ) -> Proposal {
+        let (made_by, source) = self.next(context, point);
+        Proposal::Point(Ticket { made_by, era: self.era, source }.pack())
+    }
+
+    fn accept(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        tag: u32,
+        point: &Line<R, S::Variables>,
+        outcome: Outcome<'_, R>,
+    ) {
+        let (ticket, mut score) = (Ticket::unpack(tag), outcome.score);
+        if ticket.era != self.era {
+            return;
+        }
+        let (mut made_by, mut wider_gain) = (ticket.made_by, R::ZERO);
+        if (made_by as u8) < Move::Sample as u8 {
+            wider_gain = self.breeder.compare(context.archive, ticket, point, score);
+        }
+        if F::HAS_MODEL {
+            self.guide.learn(context.archive, made_by, point, outcome);
+        }
+        if self.is_noisy {
+            let taken = self.readings.take(context, (made_by, ticket.source), point, score);
+            let Some(origin) = taken else { return };
+            (made_by, score) = (origin, Score { objectives: self.readings.mean(), ..score });
+        }
+        let archive = &mut *context.archive;
+        let (violation, leads) = (archive.violation(), self.breeder.beats_leader(archive, score));
+        let offer = archive.offer(point, score);
+        let gain = match offer {
+            Offer::Kept if score.violation < violation => {
+                (R::ONE - score.violation / violation) * R::of(FEASIBILITY_GAIN)
+            }
+            Offer::Kept if made_by != Move::Member => archive.gain() + wider_gain,
+            _ => R::ZERO,
+        };
+        if self.is_noisy {
+            self.readings.offered(archive, offer);
+        }
+        if leads && offer == Offer::Kept {
+            self.breeder.follow(archive);
+        }
+        self.bandit.reward(made_by, gain);
+        self.breeder.adapt(context, made_by, offer == Offer::Kept);
+    }
+
+    fn remeasure(&mut self, context: &mut Context<'_, R, S>) -> bool {
+        let is_under_way = self.next_former < self.formers || context.archive.len() == 0;
+        let waiting = if is_under_way { self.formers } else { 0 };
+        (self.next_former, self.formers) = (0, waiting.max(context.archive.len() as u16));
+        self.era = self.era.wrapping_add(1);
+        context.archive.withdraw_all();
+        self.forget();
+        true
+    }
+
+    fn planned_evaluations(&self) -> Option<u32> {
+        None
+    }
+}

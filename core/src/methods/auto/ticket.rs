@@ -1,0 +1,72 @@
+//! What the method remembers of an outstanding candidate, packed into its tag.
+
+use crate::storage::state_enum;
+
+state_enum! {
+    /// A way to make a candidate. The bandit chooses among the first eight.
+    pub enum Move {
+        /// The next step of the leader's line search along one variable.
+        Sweep,
+        /// A step of any size in one or two variables.
+        Jump,
+        /// A small step in every variable.
+        Nudge,
+        /// A step along the difference between two members.
+        Difference,
+        /// The leader, moved along the front.
+        Spread,
+        /// The model's best addition near a member.
+        Fill,
+        /// The model's best replacement for a member.
+        Refine,
+        /// The model's best addition near a point far from the members.
+        Leap,
+        /// A point of the initial design, or a random one.
+        Sample,
+        /// Another reading of a member.
+        Member,
+        /// Another reading of a point on trial.
+        Trial,
+        /// A point of the front as it was before a drift.
+        Former,
+    }
+}
+
+impl Move {
+    /// The move with this place in the declaration.
+    #[inline]
+    pub fn at(index: usize) -> Self {
+        use Move::*;
+        let all =
+            [Sweep, Jump, Nudge, Difference, Spread, Fill, Refine, Leap, Sample, Member, Trial];
+        all.get(index).copied().unwrap_or(Former)
+    }
+
+    #[inline]
+    pub fn uses_model(self) -> bool {
+        matches!(self, Self::Fill | Self::Refine | Self::Leap)
+    }
+}
+
+/// How a candidate came about.
+#[derive(Clone, Copy, Debug)]
+pub struct Ticket {
+    pub made_by: Move,
+    /// The number of drifts before it was asked for.
+    pub era: u8,
+    /// Its parent's slot in the archive, or its row among the trials.
+    pub source: usize,
+}
+
+impl Ticket {
+    #[inline]
+    pub fn pack(self) -> u32 {
+        self.made_by as u32 | u32::from(self.era) << 8 | (self.source as u32) << 16
+    }
+
+    #[inline]
+    pub fn unpack(tag: u32) -> Self {
+        let made_by = Move::at(usize::from(tag as u8));
+        Self { made_by, era: (tag >> 8) as u8, source: (tag >> 16) as usize }
+    }
+}
