@@ -1,5 +1,17 @@
 //! The search methods. None imports another.
 
 pub mod auto;
+pub mod hajela;
+pub mod lexicographic;
+pub mod linear;
+pub mod minmax1;
+pub mod minmax2;
+pub mod moga;
+pub mod monte_carlo1;
+pub mod monte_carlo2;
+pub mod npga;
+pub mod nsga;
 pub mod nsga2;
+pub mod osyczka;
 pub mod uga;
+pub mod vega;

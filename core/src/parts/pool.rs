@@ -36,6 +36,12 @@ impl<R: Real, S: Sizes, L: Length> Pool<R, S, L> {
         self.violations.set(row, score.violation);
     }
 
+    pub fn copy_row(&mut self, from: usize, to: usize) {
+        self.points.copy_row(from, to);
+        self.objectives.copy_row(from, to);
+        self.violations.set(to, self.violations.at(from));
+    }
+
     pub fn exchange(&mut self, a: usize, b: usize) {
         self.points.exchange(a, b);
         self.objectives.exchange(a, b);

@@ -23,6 +23,18 @@ pub(crate) fn all<R: Real>() -> Vec<Entry<R>> {
         Entry::of::<core::lean::Search<R, OnHeap>>(),
         Entry::of::<core::uga::Search<R, OnHeap>>(),
         Entry::of::<core::nsga2::Search<R, OnHeap>>(),
+        Entry::of::<core::minmax1::Search<R, OnHeap>>(),
+        Entry::of::<core::minmax2::Search<R, OnHeap>>(),
+        Entry::of::<core::vega::Search<R, OnHeap>>(),
+        Entry::of::<core::moga::Search<R, OnHeap>>(),
+        Entry::of::<core::nsga::Search<R, OnHeap>>(),
+        Entry::of::<core::npga::Search<R, OnHeap>>(),
+        Entry::of::<core::hajela::Search<R, OnHeap>>(),
+        Entry::of::<core::lexicographic::Search<R, OnHeap>>(),
+        Entry::of::<core::linear::Search<R, OnHeap>>(),
+        Entry::of::<core::monte_carlo1::Search<R, OnHeap>>(),
+        Entry::of::<core::monte_carlo2::Search<R, OnHeap>>(),
+        Entry::of::<core::osyczka::Search<R, OnHeap>>(),
         // One line a method.
     ]
 }

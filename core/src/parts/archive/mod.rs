@@ -76,6 +76,11 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         self.in_slot(self.slot(index)).1
     }
 
+    /// The members' scores, in their order.
+    pub fn scores(&self) -> impl Iterator<Item = Score<'_, R>> {
+        (0..self.len()).map(|index| self.score(index))
+    }
+
     #[inline]
     pub fn slot(&self, index: usize) -> usize {
         self.members.slot(index)

@@ -1,0 +1,142 @@
+//! The ideal vector, and how far a point is from it.
+
+use crate::numbers::Real;
+use crate::parts::archive::Archive;
+use crate::parts::deviation::{has_ratio_scale, relative, share_of_range};
+use crate::problem::{Dominance, Score, Terms};
+use crate::storage::{Line, Sizes, state};
+
+/// Writes values that the user gave for the objectives as minimised ones; false unless there is
+/// one finite value for each.
+pub fn user_values<R: Real>(problem: &Terms<'_, R>, given: &[R], minimized: &mut [R]) -> bool {
+    for ((minimized, &value), objective) in minimized.iter_mut().zip(given).zip(problem.objectives)
+    {
+        *minimized = objective.orient(value);
+    }
+    given.len() == minimized.len() && given.iter().all(|value| value.is_finite())
+}
+
+state! {
+    /// The user's targets, or else each objective's best feasible value so far.
+    pub struct Ideal<R: Real, S: Sizes> {
+        best: Line<R, S::Objectives>,
+        /// Each objective's worst value on the front.
+        worst: Line<R, S::Objectives>,
+        is_given: bool,
+    }
+}
+
+impl<R: Real, S: Sizes> Ideal<R, S> {
+    /// Takes the user's values, if there are any; false if they do not suit the problem.
+    pub fn start(&mut self, problem: &Terms<'_, R>, given: Option<&[R]>) -> bool {
+        self.is_given = given.is_some();
+        self.best.fill(R::MAX);
+        given.is_none_or(|given| user_values(problem, given, &mut self.best))
+    }
+
+    /// Whether a feasible point beats the ideal in some objective.
+    pub fn is_beaten_by(&self, score: Score<'_, R>) -> bool {
+        score.is_feasible()
+            && score.objectives.iter().zip(self.best.iter()).any(|(f, best)| f < best)
+    }
+
+    /// Takes note of a feasible point, and of the front that it is about to be offered to.
+    fn observe(&mut self, archive: &Archive<R, S>, objectives: &[R]) {
+        if !self.is_given {
+            self.best.iter_mut().zip(objectives).for_each(|(best, &f)| *best = best.lesser(f));
+        }
+        self.worst.assign(objectives);
+        let newcomer = Score { objectives, violation: R::ZERO };
+        for member in archive.scores().filter(|member| !newcomer.dominates(member)) {
+            let pairs = self.worst.iter_mut().zip(member.objectives);
+            pairs.for_each(|(worst, &value)| *worst = worst.greater(value));
+        }
+    }
+
+    /// The relative deviations of equation 12, negative where a value beats its target.
+    ///
+    /// An objective whose front reaches zero has no ratios: its range is the unit instead.
+    pub fn deviations(&self, objectives: &[R]) -> impl Iterator<Item = R> + Clone {
+        let ranges = self.best.iter().zip(self.worst.iter());
+        ranges.zip(objectives).map(|((&best, &worst), &value)| {
+            let size = match has_ratio_scale(best, worst) {
+                true => relative(value, best),
+                false => share_of_range(value, best, worst),
+            };
+            if value < best { -size } else { size }
+        })
+    }
+
+    /// The sum of the deviations: equation 19 with weights of one.
+    pub fn lp(&self, objectives: &[R]) -> R {
+        self.deviations(objectives).fold(R::ZERO, |sum, deviation| sum + deviation)
+    }
+
+    /// The largest deviation.
+    pub fn largest(&self, objectives: &[R]) -> R {
+        self.deviations(objectives).fold(-R::MAX, R::greater)
+    }
+
+    /// The deviations of equation 10 alone, which are linear in the objectives.
+    pub(super) fn increments(&self, objectives: &[R]) -> impl Iterator<Item = R> {
+        let ranges = self.best.iter().zip(self.worst.iter());
+        ranges.zip(objectives).zip(self.deviations(objectives)).map(
+            |(((&best, &worst), &value), deviation)| {
+                let has_ratios = best != R::ZERO && has_ratio_scale(best, worst);
+                if has_ratios {
+                    ((value - best) / best.abs()).within(-R::MAX, R::MAX)
+                } else {
+                    deviation
+                }
+            },
+        )
+    }
+
+    /// Observes a point and offers it to the front.
+    ///
+    /// A full front keeps its min-max point, its point of least Lp, and its cheapest point for
+    /// each aim that has a cell in `scratch`.
+    pub fn offer(
+        &mut self,
+        archive: &mut Archive<R, S>,
+        point: &[R],
+        score: Score<'_, R>,
+        scratch: &mut [R],
+        cost: &dyn Fn(&Self, usize, &[R]) -> R,
+    ) {
+        if !score.is_feasible() {
+            archive.offer(point, score);
+            return;
+        }
+        if archive
+            .scores()
+            .any(|member| matches!(member.compare(&score), Dominance::Better | Dominance::Equal))
+        {
+            return;
+        }
+        self.observe(archive, score.objectives);
+        let least = |cost: &dyn Fn(&[R]) -> R| {
+            let costs = archive.scores().map(|member| cost(member.objectives));
+            costs.fold(cost(score.objectives), R::lesser)
+        };
+        let (least_lp, least_largest) = (least(&|f| self.lp(f)), least(&|f| self.largest(f)));
+        for (aim, cell) in scratch.iter_mut().enumerate() {
+            *cell = least(&|f| cost(self, aim, f));
+        }
+        archive.offer_keeping(point, score, |f| {
+            self.lp(f) <= least_lp
+                || self.largest(f) <= least_largest
+                || scratch.iter().enumerate().any(|(aim, &least)| cost(self, aim, f) <= least)
+        });
+    }
+
+    /// [`offer`](Self::offer) for a method without weights.
+    pub fn offer_unweighted(
+        &mut self,
+        archive: &mut Archive<R, S>,
+        point: &[R],
+        score: Score<'_, R>,
+    ) {
+        self.offer(archive, point, score, &mut [], &|_, _, _| R::ZERO);
+    }
+}

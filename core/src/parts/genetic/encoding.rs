@@ -1,0 +1,135 @@
+//! Points of the unit cube as strings of digits, with crossover and mutation on them.
+
+use core::ops::Range;
+
+use crate::engine::{Kind, Setting, Value};
+use crate::numbers::{Random, Real};
+use crate::problem::{Constraint, Terms};
+use crate::storage::state;
+
+/// How a genetic method writes each variable in its chromosome.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// Decimal digits, which Coello and Christiansen call floating point.
+    #[default]
+    Digits,
+    /// Bits.
+    Binary,
+}
+
+impl<R> Setting<'_, R> for Encoding {
+    const KIND: Kind = Kind::Word;
+
+    fn from_value(value: Value<'_, R>) -> Option<Self> {
+        match value {
+            Value::Word("digits") => Some(Self::Digits),
+            Value::Word("binary") => Some(Self::Binary),
+            _ => None,
+        }
+    }
+}
+
+/// The default gene takes at least this many values: 4 digits or 13 bits, as in the paper.
+const VALUES: u32 = 8192;
+/// The same where an equality must be met within its tolerance.
+const VALUES_FOR_EQUALITY: u32 = 1_000_000;
+/// The same for each value of an integer or a list, so that all are about as likely.
+const VALUES_PER_CHOICE: u32 = 10;
+
+state! {
+    /// A gene of `length` digits for each variable. All zeros is 0, and all nines or ones is 1.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Code {
+        radix: u32,
+        length: u32,
+        largest: u32,
+    }
+}
+
+impl Code {
+    /// `None` if a coordinate of this precision cannot hold a gene of the given length.
+    pub fn new<R: Real>(
+        encoding: Encoding,
+        length: Option<u32>,
+        problem: &Terms<'_, R>,
+    ) -> Option<Self> {
+        let radix: u32 = if encoding == Encoding::Binary { 2 } else { 10 };
+        let most_values = if R::BITS == 32 { 1 << 22 } else { 1 << 30 };
+        let values = |length| radix.checked_pow(length).filter(|&values| values <= most_values);
+        let length = length.unwrap_or_else(|| {
+            let wanted = wanted_values(problem);
+            let is_last = |length| values(length + 1).is_none() || values(length) >= Some(wanted);
+            (1..u32::BITS).find(|&length| is_last(length)).unwrap_or(1)
+        });
+        Some(Self { radix, length, largest: values(length)? - 1 })
+    }
+
+    /// The digits of a chromosome.
+    pub fn digits(self, variables: usize) -> u32 {
+        self.length * variables as u32
+    }
+
+    /// Writes a random chromosome.
+    pub fn draw<R: Real>(self, random: &mut Random, point: &mut [R]) {
+        point.iter_mut().for_each(|unit| *unit = self.unit(random.below(self.largest + 1)));
+    }
+
+    /// Writes the digits of `inner` at the places `middle`, and those of `outer` elsewhere.
+    pub fn cross<R: Real>(self, outer: &[R], inner: &[R], middle: Range<u32>, child: &mut [R]) {
+        let mut first = 0;
+        for (unit, (&outer, &inner)) in child.iter_mut().zip(outer.iter().zip(inner)) {
+            let [from, to] =
+                [middle.start, middle.end].map(|cut| cut.saturating_sub(first).min(self.length));
+            *unit = if from >= to {
+                outer
+            } else if to - from == self.length {
+                inner
+            } else {
+                let (outer, inner) = (self.gene(outer), self.gene(inner));
+                let part = |gene| self.tail(gene, from) - self.tail(gene, to);
+                self.unit(outer - part(outer) + part(inner))
+            };
+            first += self.length;
+        }
+    }
+
+    /// Changes each digit, with the given probability, to another at random.
+    pub fn mutate<R: Real>(self, probability: R, random: &mut Random, point: &mut [R]) {
+        for unit in point {
+            for place in 0..self.length {
+                if random.chance(probability) {
+                    let (gene, worth) = (self.gene(*unit), self.radix.wrapping_pow(place));
+                    let digit = self.tail(gene, self.length - place - 1).checked_div(worth);
+                    let digit = digit.unwrap_or(0);
+                    let other = random.other_index(self.radix as usize, digit as usize) as u32;
+                    *unit = self.unit(gene - digit * worth + other * worth);
+                }
+            }
+        }
+    }
+
+    fn gene<R: Real>(self, unit: R) -> u32 {
+        (unit * R::from_u32(self.largest) + R::HALF).to_u32().min(self.largest)
+    }
+
+    fn unit<R: Real>(self, gene: u32) -> R {
+        R::from_u32(gene) / R::from_u32(self.largest)
+    }
+
+    /// A gene without its first `skipped` digits.
+    fn tail(self, gene: u32, skipped: u32) -> u32 {
+        gene.checked_rem(self.radix.wrapping_pow(self.length - skipped)).unwrap_or(0)
+    }
+}
+
+fn wanted_values<R: Real>(problem: &Terms<'_, R>) -> u32 {
+    let has_equality = problem.constraints.iter().any(Constraint::is_equality);
+    let choices = problem.variables.iter().filter_map(|variable| variable.choices());
+    choices
+        .map(|choices| choices.to_u32().saturating_mul(VALUES_PER_CHOICE))
+        .fold(if has_equality { VALUES_FOR_EQUALITY } else { VALUES }, u32::max)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,43 @@
+use super::*;
+use crate::parts::genetic::testing::{Small, terms};
+use crate::storage::State;
+
+/// Runs a population of 20 that keeps only feasible members, and gives each generation's number of them.
+fn feasible_members(violation: impl Fn(f64) -> f64) -> Vec<usize> {
+    let mut evolution = Evolution::<f64, Small<20>>::ZERO;
+    let breeding = Breeding {
+        population: None,
+        generations: None,
+        encoding: None,
+        length: None,
+        cuts: None,
+        crossover: None,
+        mutation: None,
+        too_long: Error::NotStarted,
+    };
+    evolution.start(&terms(), &Small::<20>::UNATTACHED.shape(), &breeding, true).unwrap();
+    let (mut random, mut point, mut counts) = (Random::new(1), [0.0], Vec::new());
+    for _ in 0..1000 {
+        let proposal =
+            evolution.propose(&mut random, false, &mut point, &mut |population, random| {
+                counts.push(population.scores().filter(Score::is_feasible).count());
+                population.select_cheapest(random, &|f| (f[0], 0.0));
+            });
+        let Proposal::Point(place) = proposal else { panic!("nothing is outstanding") };
+        let score = Score { objectives: &[point[0], 0.0], violation: violation(point[0]) };
+        evolution.accept(place, &point, score);
+    }
+    counts
+}
+
+#[test]
+fn every_generation_is_feasible_though_the_objective_pulls_outside() {
+    let counts = feasible_members(|x| (0.9 - x).max(0.0));
+    assert!(counts.len() > 30 && counts.iter().all(|&count| count == 20), "{counts:?}");
+}
+
+#[test]
+fn a_region_that_the_draws_miss_is_found_by_breeding() {
+    let counts = feasible_members(|x| ((x - 0.6543).abs() - 1e-4).max(0.0));
+    assert_eq!((counts.first(), counts.last()), (Some(&0), Some(&20)));
+}
