@@ -48,6 +48,16 @@ impl Front {
         self.points.iter().any(Point::is_feasible)
     }
 
+    /// The same front with only the points at `indices`.
+    pub(crate) fn with_points(&self, indices: &[usize]) -> Self {
+        Self {
+            variables: self.variables.clone(),
+            objectives: self.objectives.clone(),
+            precision: self.precision,
+            points: indices.iter().map(|&index| self.points[index].clone()).collect(),
+        }
+    }
+
     pub(crate) fn directions(&self) -> Vec<Objective> {
         self.objectives.iter().map(|&(_, direction)| direction).collect()
     }

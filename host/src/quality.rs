@@ -1,5 +1,7 @@
 //! The core's indicators, with memory from the heap.
 
+use std::cmp::Ordering;
+
 use unifront_core::internal::deviation::share_of_range;
 use unifront_core::{Objective, indicators};
 
@@ -36,6 +38,31 @@ pub(crate) fn is_affordable(points: usize, objectives: usize) -> bool {
         _ => 18,
     };
     points <= most_points
+}
+
+/// The indices, in order, of the points that no other dominates. Equal points all count.
+pub(crate) fn non_dominated(points: &[impl AsRef<[f64]>], directions: &[Objective]) -> Vec<usize> {
+    let points: Vec<_> = points.iter().map(|point| oriented(point.as_ref(), directions)).collect();
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_by(|&a, &b| lexical(&points[a], &points[b]));
+    // Only an earlier point can dominate; with two objectives, the last one kept does if any does.
+    let rivals = if directions.len() <= 2 { 1 } else { usize::MAX };
+    let mut kept: Vec<&[usize]> = Vec::new();
+    for equals in order.chunk_by(|&a, &b| points[a] == points[b]) {
+        let covers =
+            |rival: &&[usize]| points[rival[0]].iter().zip(&points[equals[0]]).all(|(a, b)| a <= b);
+        if !kept.iter().rev().take(rivals).any(covers) {
+            kept.push(equals);
+        }
+    }
+    let mut kept = kept.concat();
+    kept.sort_unstable();
+    kept
+}
+
+/// Orders finite points by their first objective, then their second, and so on.
+pub(crate) fn lexical(a: &[f64], b: &[f64]) -> Ordering {
+    a.partial_cmp(b).unwrap_or(Ordering::Equal)
 }
 
 /// The best and the worst value of each objective in a set of points.

@@ -3,10 +3,13 @@
 mod check;
 mod completions;
 mod generate;
+mod indicators;
 mod interrupt;
 mod list;
 mod new;
 mod outputs;
+mod per_objective;
+mod pick;
 mod progress;
 mod run;
 
@@ -40,6 +43,8 @@ enum Command {
     List(list::Args),
     New(new::Args),
     Check(check::Args),
+    Pick(pick::Args),
+    Indicators(indicators::Args),
     Generate(generate::Args),
     Completions(completions::Args),
 }
@@ -63,6 +68,8 @@ pub fn main() -> ExitCode {
         Command::Completions(args) => completions::execute(&args),
         Command::List(args) => list::execute(&args),
         Command::New(args) => new::execute(&args),
+        Command::Pick(args) => pick::execute(&args),
+        Command::Indicators(args) => indicators::execute(&args),
         Command::Check(args) => check::execute(&args),
         Command::Generate(args) => generate::execute(&args),
     };

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Status, print, say};
 use crate::error::Error;
 use crate::output::file::{Role, check_outputs, write_atomically};
-use crate::output::{Format, plot};
+use crate::output::{Format, plot, report};
 use crate::run::Run;
 
 /// Extensions that promise something other than a plot or a report.
@@ -64,11 +64,12 @@ impl Outputs {
 
     /// Prints the run and writes every file, even if one of them fails. `command` holds the words
     /// of the command that repeats the run.
-    pub(super) fn deliver(&self, run: &Run, _command: &[String]) -> Result<Status, Error> {
+    pub(super) fn deliver(&self, run: &Run, command: &[String]) -> Result<Status, Error> {
         let format = self.format.unwrap_or_default();
         let outcomes = [
             self.out.as_ref().map(|path| write_atomically(path, self.format_of(path).render(run))),
             self.plot.as_ref().map(|path| write_atomically(path, plot::of_run(run))),
+            self.report.as_ref().map(|path| write_atomically(path, report::of_run(run, command))),
             Some(print(&format.render(run))),
         ];
         if format == Format::Csv {

@@ -28,7 +28,8 @@ pub(crate) fn header<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
 pub(crate) fn text_cell(text: &str) -> Cow<'_, str> {
     let text = if needs_guard(text) { Cow::Owned(format!("'{text}")) } else { text.into() };
     // Some locales split at semicolons, which would let a formula start inside a name.
-    if text.contains([',', ';', '"', '\t', '\r', '\n']) {
+    // Many readers take a leading `#` for a comment.
+    if text.contains([',', ';', '"', '\t', '\r', '\n']) || text.starts_with('#') {
         format!("\"{}\"", text.replace('"', "\"\"")).into()
     } else {
         text

@@ -47,6 +47,11 @@ impl Scale {
         Self { low: -0.5, high: names.len().max(1) as f64 - 0.5, is_log: false, ticks }
     }
 
+    /// The values at shares of 0 and 1, on a linear scale.
+    pub(crate) fn ends(&self) -> [f64; 2] {
+        [self.low, self.high]
+    }
+
     /// From 0 at the low end to 1 at the high end.
     pub(crate) fn share(&self, value: f64) -> f64 {
         let value = if self.is_log { value.max(0.0).log10() } else { value };
