@@ -1,4 +1,12 @@
 //! The tests that cross crates, in one binary so that they link once.
 
+#[cfg(unix)]
+mod checkpoints;
+#[cfg(unix)]
+mod evaluators;
+mod library;
 mod list;
+mod run;
+#[cfg(unix)]
+mod scripted;
 mod support;
