@@ -33,6 +33,13 @@ pub enum Error {
         /// The least that would do.
         needed: usize,
     },
+    /// The epsilon method's grid takes more evaluations than a run can count, which is 2^32 - 1.
+    GridTooLarge {
+        /// The grid's size, or its leading digits.
+        points: u32,
+        /// The digits that follow those. If it is 0, the exhaustive order could still finish.
+        exponent: u32,
+    },
     /// The optimiser has not been started or restored.
     NotStarted,
     /// No candidate can be given until an outstanding one is told.
@@ -93,12 +100,26 @@ impl fmt::Display for Error {
             }
             Self::Parameter { name, expected } => write!(f, "`{name}` must be {expected}"),
             Self::Capacity { name, needed } => write!(f, "`{name}` must be at least {needed}"),
+            Self::GridTooLarge { points, exponent } => write_grid_size(f, *points, *exponent),
             Self::NotStarted => f.write_str("the optimiser has not been started"),
             Self::Busy => f.write_str("an outstanding candidate must be told first"),
             Self::AlreadyTold { id } => write!(f, "candidate {id} was already told"),
             Self::UnknownCandidate { id } => write!(f, "candidate {id} was never asked for"),
         }
     }
+}
+
+fn write_grid_size(f: &mut fmt::Formatter<'_>, points: u32, exponent: u32) -> fmt::Result {
+    if exponent == 0 {
+        write!(f, "the grid of {points} points is too large to finish in random order")?;
+    } else {
+        let digits = points.checked_ilog10().unwrap_or(0);
+        let leading = points / 10u32.pow(digits.saturating_sub(2)).max(1);
+        let (whole, hundredths, power) =
+            (leading / 100, leading % 100, exponent.saturating_add(digits));
+        write!(f, "the grid of about {whole}.{hundredths:02}e{power} points is too large")?;
+    }
+    write!(f, ": a run has at most {} evaluations", u32::MAX)
 }
 
 impl fmt::Display for VariableFault {

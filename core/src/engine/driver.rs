@@ -121,6 +121,11 @@ impl<'p, T: Method> Engine<'p, T> {
         Ok(())
     }
 
+    /// The method's own state.
+    pub(crate) fn search(&self) -> &T {
+        &self.memory.method
+    }
+
     fn decode(&self, point: &[T::Real], values: &mut [T::Real]) {
         let variables = self.problem.map_or(&[][..], |problem| problem.variables);
         for ((value, &unit), variable) in values.iter_mut().zip(point).zip(variables) {

@@ -37,6 +37,11 @@ impl<R: Real, S: Sizes> WeightedSum<R, S> {
         directions.weights(direction, &mut self.weights);
     }
 
+    /// Takes weights of the method's own.
+    pub fn weigh(&mut self, weights: &[R]) {
+        self.weights.assign(weights);
+    }
+
     pub fn fitness(&self, score: Score<'_, R>) -> Fitness<R> {
         let terms = score.objectives.iter().zip(self.scales.iter()).zip(self.weights.iter());
         (

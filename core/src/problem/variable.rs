@@ -1,5 +1,7 @@
 //! One variable, and its map to and from the unit interval.
 
+mod grid;
+
 use crate::error::VariableFault;
 use crate::numbers::Real;
 use crate::storage::{Sink, State};
@@ -108,11 +110,6 @@ impl<'p, R: Real> Variable<'p, R> {
             Kind::Integer => Some(self.max - self.min + R::ONE),
             Kind::Listed => Some(R::from_len(self.values.len())),
         }
-    }
-
-    /// The coordinate of one of its [`choices`](Self::choices), counted from 0.
-    pub(crate) fn choice(&self, index: R) -> R {
-        self.encode(self.values.get(index.to_u32() as usize).copied().unwrap_or(self.min + index))
     }
 
     /// The width of the range on its own scale: in the user's units, in natural logarithms, or in

@@ -38,7 +38,7 @@ pub(super) struct Args {
     /// The seed of every random choice
     #[arg(long, value_name = "S", default_value_t = 0, allow_negative_numbers = true)]
     seed: u64,
-    /// The most points that the front keeps [default: 100]
+    /// The most points that the front keeps [default: 100; for epsilon, 10000]
     #[arg(long, value_name = "K", value_parser = count::<usize>, allow_negative_numbers = true)]
     front_size: Option<usize>,
     /// The type to compute in; f32 gives the bits of most firmware

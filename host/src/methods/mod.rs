@@ -1,5 +1,6 @@
 //! The core's methods by name, with sizes chosen at run time.
 
+pub(crate) mod epsilon;
 mod heap;
 mod settings;
 
@@ -22,6 +23,9 @@ pub(crate) fn all<R: Real>() -> Vec<Entry<R>> {
         Entry::of::<core::auto::Search<R, OnHeap>>(),
         Entry::of::<core::lean::Search<R, OnHeap>>(),
         Entry::of::<core::uga::Search<R, OnHeap>>(),
+        Entry::of::<core::hga::Search<R, OnHeap>>(),
+        Entry::of::<core::udep::Search<R, OnHeap>>(),
+        Entry::of::<core::epsilon::Search<R, OnHeap>>(),
         Entry::of::<core::nsga2::Search<R, OnHeap>>(),
         Entry::of::<core::minmax1::Search<R, OnHeap>>(),
         Entry::of::<core::minmax2::Search<R, OnHeap>>(),
@@ -97,9 +101,13 @@ fn start<'p, R: Real, T: Method<Real = R, Sizes = OnHeap>>(
     if !engine.attach(shape, &mut ()) {
         return Err(Error::input(format!("{name}: there is not enough memory for these sizes")));
     }
-    engine
-        .start(problem, request.seed, &settings)
-        .map_err(|error| Error::input(format!("{name}: {error}")))?;
+    engine.start(problem, request.seed, &settings).map_err(|cause| {
+        let error = Error::input(format!("{name}: {cause}"));
+        match cause {
+            unifront_core::Error::GridTooLarge { .. } => error.with_help(epsilon::SMALLER_GRID),
+            _ => error,
+        }
+    })?;
     Ok(engine)
 }
 

@@ -4,6 +4,7 @@ use unifront_core::internal::Driver;
 use unifront_core::{Digest, Real};
 
 use crate::front::{Front, Point, Precision};
+use crate::methods::epsilon;
 use crate::problem::Problem;
 
 /// The front of a run, with what it cost.
@@ -30,7 +31,7 @@ impl Run {
     /// The state of an optimiser, at its end or on the way.
     pub(crate) fn of<R: Real>(problem: &Problem, optimizer: &dyn Driver<'_, R>) -> Self {
         let progress = optimizer.progress();
-        Self {
+        let mut run = Self {
             problem: problem.name.clone(),
             algorithm: optimizer.info().name,
             seed: progress.seed,
@@ -43,7 +44,9 @@ impl Run {
             notes: Vec::new(),
             details: serde_json::Map::new(),
             history: Vec::new(),
-        }
+        };
+        epsilon::state_guarantee(optimizer, &mut run);
+        run
     }
 
     /// The non-dominated points, or the least-violating ones if none is feasible.

@@ -15,6 +15,7 @@ use super::log::Log;
 use super::{Options, Run, start};
 use crate::error::Error;
 use crate::evaluator::{Evaluator, Trial, Window};
+use crate::methods::epsilon;
 use crate::output::counted;
 use crate::problem::Problem;
 
@@ -59,7 +60,7 @@ pub(super) fn run<R: Real>(
     extras: Extras<'_>,
 ) -> Result<(Run, Ending), Error> {
     problem.with_terms(|terms| {
-        let optimizer = &mut *start(terms, options)?;
+        let optimizer = &mut *start(terms, &epsilon::completed(problem, options)?)?;
         let (mut session, mut window) = Session::open(problem, options, optimizer, extras)?;
         let driven = drive(optimizer, &mut window, evaluator, &mut session);
         let ending = session.close(driven, optimizer, &window).unwrap_or_else(Ending::Failed);
