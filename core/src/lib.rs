@@ -41,7 +41,6 @@ pub use methods::monte_carlo2::{self, MonteCarlo2};
 pub use methods::npga::{self, Npga};
 pub use methods::nsga::{self, Nsga};
 pub use methods::nsga2::{self, Nsga2};
-pub use methods::nsga2::{self, Nsga2};
 pub use methods::osyczka::{self, Osyczka};
 pub use methods::udep::{self, Udep};
 pub use methods::uga::{self, Uga};

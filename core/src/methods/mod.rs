@@ -14,7 +14,6 @@ pub mod monte_carlo2;
 pub mod npga;
 pub mod nsga;
 pub mod nsga2;
-pub mod nsga2;
 pub mod osyczka;
 pub mod udep;
 pub mod uga;
