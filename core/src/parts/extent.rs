@@ -34,7 +34,8 @@ impl<R: Real, S: Sizes> Extent<R, S> {
         self.has_points && self.bounds().all(|(least, greatest)| least < greatest)
     }
 
-    fn bounds(&self) -> impl Iterator<Item = (R, R)> {
+    /// Each objective's least and greatest value.
+    pub fn bounds(&self) -> impl Iterator<Item = (R, R)> {
         self.least.iter().copied().zip(self.greatest.iter().copied())
     }
 

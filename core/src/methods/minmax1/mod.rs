@@ -155,8 +155,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         if matches!(aim, Aim::Objective(_)) {
             self.sweep(self.stages.spent(context.progress.asked), point.len());
         }
-        let is_waiting = !context.pending.is_empty();
-        self.evolution.propose(context.random, is_waiting, point, &mut |population, random| {
+        self.evolution.propose(context, point, &mut |population, random| {
             population.select_cheapest(random, &|objectives| self.aims.cost(aim, objectives));
         })
     }

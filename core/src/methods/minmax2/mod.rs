@@ -11,7 +11,7 @@ use crate::parts::genetic::{
 use crate::problem::{Dominance, Score};
 use crate::storage::{Fixed, Shape, Sizes, state};
 
-const TIE: f64 = 0.01;
+const TIE: f64 = 0.1;
 
 /// Min-max selection with sharing for `N` variables, `M` objectives and `C` constraints,
 /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
@@ -46,7 +46,7 @@ genetic_settings! {
         /// The number of niches that the box is divided into, q.
         pub peaks: u32 = "10", "a whole number from 1", |peaks| peaks > 0;
         /// Largest deviations that differ by no more than this share are a tie.
-        pub tie: R = "0.01", "a number from 0 to 1", |share| share >= R::ZERO && share <= R::ONE;
+        pub tie: R = "0.1", "a number from 0 to 1", |share| share >= R::ZERO && share <= R::ONE;
 }
 }
 

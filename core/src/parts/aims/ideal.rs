@@ -3,6 +3,7 @@
 use crate::numbers::Real;
 use crate::parts::archive::Archive;
 use crate::parts::deviation::{has_ratio_scale, relative, share_of_range};
+use crate::parts::extent::Extent;
 use crate::problem::{Dominance, Score, Terms};
 use crate::storage::{Line, Sizes, state};
 
@@ -20,8 +21,7 @@ state! {
     /// The user's targets, or else each objective's best feasible value so far.
     pub struct Ideal<R: Real, S: Sizes> {
         best: Line<R, S::Objectives>,
-        /// Each objective's worst value on the front.
-        worst: Line<R, S::Objectives>,
+        front: Extent<R, S>,
         is_given: bool,
     }
 }
@@ -45,20 +45,24 @@ impl<R: Real, S: Sizes> Ideal<R, S> {
         if !self.is_given {
             self.best.iter_mut().zip(objectives).for_each(|(best, &f)| *best = best.lesser(f));
         }
-        self.worst.assign(objectives);
+        self.front.forget();
+        self.front.cover(objectives);
         let newcomer = Score { objectives, violation: R::ZERO };
         for member in archive.scores().filter(|member| !newcomer.dominates(member)) {
-            let pairs = self.worst.iter_mut().zip(member.objectives);
-            pairs.for_each(|(worst, &value)| *worst = worst.greater(value));
+            self.front.cover(member.objectives);
         }
+    }
+
+    /// Each objective's ideal value, and its worst on the front.
+    fn ranges(&self) -> impl Iterator<Item = (R, R)> {
+        self.best.iter().zip(self.front.bounds()).map(|(&best, (_, worst))| (best, worst))
     }
 
     /// The relative deviations of equation 12, negative where a value beats its target.
     ///
     /// An objective whose front reaches zero has no ratios: its range is the unit instead.
-    pub fn deviations(&self, objectives: &[R]) -> impl Iterator<Item = R> + Clone {
-        let ranges = self.best.iter().zip(self.worst.iter());
-        ranges.zip(objectives).map(|((&best, &worst), &value)| {
+    pub fn deviations(&self, objectives: &[R]) -> impl Iterator<Item = R> {
+        self.ranges().zip(objectives).map(|((best, worst), &value)| {
             let size = match has_ratio_scale(best, worst) {
                 true => relative(value, best),
                 false => share_of_range(value, best, worst),
@@ -79,9 +83,8 @@ impl<R: Real, S: Sizes> Ideal<R, S> {
 
     /// The deviations of equation 10 alone, which are linear in the objectives.
     pub(super) fn increments(&self, objectives: &[R]) -> impl Iterator<Item = R> {
-        let ranges = self.best.iter().zip(self.worst.iter());
-        ranges.zip(objectives).zip(self.deviations(objectives)).map(
-            |(((&best, &worst), &value), deviation)| {
+        self.ranges().zip(objectives).zip(self.deviations(objectives)).map(
+            |(((best, worst), &value), deviation)| {
                 let has_ratios = best != R::ZERO && has_ratio_scale(best, worst);
                 if has_ratios {
                     ((value - best) / best.abs()).within(-R::MAX, R::MAX)
@@ -94,7 +97,7 @@ impl<R: Real, S: Sizes> Ideal<R, S> {
 
     /// Observes a point and offers it to the front.
     ///
-    /// A full front keeps its min-max point, its point of least Lp, and its cheapest point for
+    /// A full front keeps its extremes, its min-max point, its point of least Lp, and its cheapest point for
     /// each aim that has a cell in `scratch`.
     pub fn offer(
         &mut self,
@@ -124,7 +127,8 @@ impl<R: Real, S: Sizes> Ideal<R, S> {
             *cell = least(&|f| cost(self, aim, f));
         }
         archive.offer_keeping(point, score, |f| {
-            self.lp(f) <= least_lp
+            f.iter().zip(self.front.bounds()).any(|(&value, (least, _))| value <= least)
+                || self.lp(f) <= least_lp
                 || self.largest(f) <= least_largest
                 || scratch.iter().enumerate().any(|(aim, &least)| cost(self, aim, f) <= least)
         });

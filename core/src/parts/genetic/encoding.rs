@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::engine::{Kind, Setting, Value};
 use crate::numbers::{Random, Real};
-use crate::problem::{Constraint, Terms};
+use crate::problem::{Constraint, Terms, Variable};
 use crate::storage::state;
 
 /// How a genetic method writes each variable in its chromosome.
@@ -95,17 +95,38 @@ impl Code {
     }
 
     /// Changes each digit, with the given probability, to another at random.
-    pub fn mutate<R: Real>(self, probability: R, random: &mut Random, point: &mut [R]) {
-        for unit in point {
+    pub fn mutate<R: Real>(
+        self,
+        variables: &[Variable<'_, R>],
+        probability: R,
+        random: &mut Random,
+        point: &mut [R],
+    ) {
+        for (unit, variable) in point.iter_mut().zip(variables) {
             for place in 0..self.length {
                 if random.chance(probability) {
-                    let (gene, worth) = (self.gene(*unit), self.radix.wrapping_pow(place));
-                    let digit = self.tail(gene, self.length - place - 1).checked_div(worth);
-                    let digit = digit.unwrap_or(0);
-                    let other = random.other_index(self.radix as usize, digit as usize) as u32;
-                    *unit = self.unit(gene - digit * worth + other * worth);
+                    let worth = self.radix.wrapping_pow(place);
+                    let wraps = variable.choices().is_some();
+                    *unit = self.unit(self.changed(self.gene(*unit), worth, wraps, random));
                 }
             }
+        }
+    }
+
+    /// A bit flips. A decimal digit gains or loses 1 to 9 and carries, so 399 and 400 are neighbours.
+    ///
+    /// A carry beyond the gene stops at the bound, unless it `wraps`: the ends of a whole or listed
+    /// variable must be no likelier than its other values.
+    fn changed(self, gene: u32, worth: u32, wraps: bool, random: &mut Random) -> u32 {
+        if self.radix == 2 {
+            return gene ^ worth;
+        }
+        let (step, values) = ((1 + random.below(self.radix - 1)) * worth, self.largest + 1);
+        match (random.below(2) == 0, wraps) {
+            (true, false) => (gene + step).min(self.largest),
+            (false, false) => gene.saturating_sub(step),
+            (true, true) => (gene + step).checked_rem(values).unwrap_or(0),
+            (false, true) => (gene + values - step).checked_rem(values).unwrap_or(0),
         }
     }
 

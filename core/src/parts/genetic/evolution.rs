@@ -2,10 +2,10 @@
 
 use super::encoding::Code;
 use super::{Breeding, Population};
-use crate::engine::Proposal;
+use crate::engine::{Context, Proposal};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::problem::{Score, Terms};
+use crate::problem::{Score, Terms, Variable};
 use crate::storage::{Shape, Sizes, state};
 
 const CROSSOVER: f64 = 0.8;
@@ -91,19 +91,22 @@ impl<R: Real, S: Sizes> Evolution<R, S> {
     /// Writes the next candidate. Between generations, `select` fills the population's `mates`.
     pub fn propose(
         &mut self,
-        random: &mut Random,
-        is_waiting: bool,
+        context: &mut Context<'_, R, S>,
         point: &mut [R],
         select: &mut dyn FnMut(&mut Population<R, S>, &mut Random),
     ) -> Proposal {
+        let (variables, random) = (context.problem.variables, &mut *context.random);
         // A round that has just begun always has a point to give.
         for _ in 0..2 {
-            let place =
-                if self.is_breeding { self.breed(random, point) } else { self.draw(random, point) };
+            let place = if self.is_breeding {
+                self.breed(variables, random, point)
+            } else {
+                self.draw(random, point)
+            };
             if let Some(place) = place {
                 return Proposal::Point(place as u32);
             }
-            if is_waiting {
+            if !context.pending.is_empty() {
                 break;
             }
             if self.end_round() {
@@ -139,7 +142,12 @@ impl<R: Real, S: Sizes> Evolution<R, S> {
     }
 
     /// Breeds the next child. Two neighbours share their parents and their cuts.
-    fn breed(&mut self, random: &mut Random, point: &mut [R]) -> Option<usize> {
+    fn breed(
+        &mut self,
+        variables: &[Variable<'_, R>],
+        random: &mut Random,
+        point: &mut [R],
+    ) -> Option<usize> {
         let (place, len) = (self.place as usize, self.population.len());
         if place + usize::from(self.population.has_elite) >= len {
             return None;
@@ -152,7 +160,7 @@ impl<R: Real, S: Sizes> Evolution<R, S> {
             [place, partner].map(|place| self.population.point(self.population.mate(place)));
         let [from, to] = self.middle;
         self.code.cross(outer, inner, from..to, point);
-        self.code.mutate(self.mutation, random, point);
+        self.code.mutate(variables, self.mutation, random, point);
         self.place += 1;
         Some(place)
     }

@@ -84,8 +84,7 @@ impl<R: Real, S: Sizes, T: Strategy<R, S>> Method for Generational<R, S, T> {
         if self.limit.is_reached(context.progress) {
             return Proposal::Done;
         }
-        let is_waiting = !context.pending.is_empty();
-        self.evolution.propose(context.random, is_waiting, point, &mut |population, random| {
+        self.evolution.propose(context, point, &mut |population, random| {
             self.strategy.select(population, random);
         })
     }

@@ -28,16 +28,21 @@ pub fn population<const P: usize>(objectives: [[f64; 2]; P]) -> Population<f64, 
     population
 }
 
-pub fn started<const P: usize, T: Strategy<f64, Small<P>>>(settings: &T::Settings<'_>) -> T {
-    let (mut strategy, mut archive) = (T::ZERO, State::ZERO);
-    let mut context = Context {
+/// Lends the context of a run on [`terms`] that has nothing outstanding.
+pub fn with_context<S: Sizes, T>(seed: u64, act: impl FnOnce(&mut Context<'_, f64, S>) -> T) -> T {
+    let mut archive = State::ZERO;
+    act(&mut Context {
         problem: &terms(),
-        random: &mut Random::new(1),
+        random: &mut Random::new(seed),
         archive: &mut archive,
         pending: &State::ZERO,
         progress: &State::ZERO,
-    };
-    strategy.start(&mut context, &Small::<P>::UNATTACHED.shape(), settings).unwrap();
+    })
+}
+
+pub fn started<const P: usize, T: Strategy<f64, Small<P>>>(settings: &T::Settings<'_>) -> T {
+    let (mut strategy, shape) = (T::ZERO, Small::<P>::UNATTACHED.shape());
+    with_context(1, |context| strategy.start(context, &shape, settings)).unwrap();
     strategy
 }
 

@@ -1,6 +1,6 @@
 use super::*;
 use crate::parts::genetic::testing::terms;
-use crate::problem::{Objective, Variable};
+use crate::problem::Objective;
 
 fn code(encoding: Encoding) -> Code {
     Code::new(encoding, Some(4), &terms()).unwrap()
@@ -24,18 +24,27 @@ fn crossover_exchanges_the_digits_between_the_cuts() {
 }
 
 #[test]
-fn certain_mutation_changes_every_digit() {
-    let mut random = Random::new(1);
-    let (binary, digits) = (code(Encoding::Binary), code(Encoding::Digits));
+fn certain_mutation_flips_every_bit() {
+    let binary = code(Encoding::Binary);
     let mut point = [binary.unit::<f64>(0b1001)];
-    binary.mutate(1.0, &mut random, &mut point);
+    binary.mutate(terms().variables, 1.0, &mut Random::new(1), &mut point);
     assert_eq!(binary.gene(point[0]), 0b0110);
-    for _ in 0..200 {
-        let mut point = [digits.unit::<f64>(9051)];
-        digits.mutate(1.0, &mut random, &mut point);
-        let text = format!("{:04}", digits.gene(point[0]));
-        assert!(text.chars().zip("9051".chars()).all(|(new, old)| new != old), "{text}");
-    }
+}
+
+#[test]
+fn a_mutated_digit_carries_and_stops_at_the_bound_or_wraps() {
+    let mutants = |gene, worth, wraps| {
+        let mut random = Random::new(1);
+        let mutants =
+            (0..500).map(|_| code(Encoding::Digits).changed(gene, worth, wraps, &mut random));
+        Vec::from_iter(mutants.collect::<std::collections::BTreeSet<_>>())
+    };
+    assert_eq!(mutants(399, 1, false), Vec::from_iter((390..399).chain(400..409)));
+    assert_eq!(
+        mutants(2500, 1000, false),
+        [0, 500, 1500, 3500, 4500, 5500, 6500, 7500, 8500, 9500, 9999]
+    );
+    assert_eq!(mutants(2500, 1000, true), [500, 1500, 3500, 4500, 5500, 6500, 7500, 8500, 9500]);
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{Small, terms};
+use crate::parts::genetic::testing::{Small, terms, with_context};
 use crate::storage::State;
 
 /// Runs a population of 20 that keeps only feasible members, and gives each generation's number of them.
@@ -16,13 +16,14 @@ fn feasible_members(violation: impl Fn(f64) -> f64) -> Vec<usize> {
         too_long: Error::NotStarted,
     };
     evolution.start(&terms(), &Small::<20>::UNATTACHED.shape(), &breeding, true).unwrap();
-    let (mut random, mut point, mut counts) = (Random::new(1), [0.0], Vec::new());
-    for _ in 0..1000 {
-        let proposal =
-            evolution.propose(&mut random, false, &mut point, &mut |population, random| {
+    let (mut point, mut counts) = ([0.0], Vec::new());
+    for seed in 0..1000 {
+        let proposal = with_context(seed, |context| {
+            evolution.propose(context, &mut point, &mut |population, random| {
                 counts.push(population.scores().filter(Score::is_feasible).count());
                 population.select_cheapest(random, &|f| (f[0], 0.0));
-            });
+            })
+        });
         let Proposal::Point(place) = proposal else { panic!("nothing is outstanding") };
         let score = Score { objectives: &[point[0], 0.0], violation: violation(point[0]) };
         evolution.accept(place, &point, score);
