@@ -4,6 +4,7 @@
 mod checkpoints;
 #[cfg(unix)]
 mod evaluators;
+mod hard_inputs;
 mod library;
 mod list;
 mod run;

@@ -3,6 +3,8 @@
 pub(crate) mod epsilon;
 mod heap;
 mod settings;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use heap::OnHeap;
 
