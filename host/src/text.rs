@@ -11,7 +11,9 @@ use crate::error::Error;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 /// Old Windows tools end a file with it.
 const END_OF_FILE_MARK: char = '\u{1a}';
-const MEBIBYTE: u64 = 1 << 20;
+/// Words in another script's code page, read as Windows-1252, have longer runs of accented letters.
+const MOST_ACCENTS_IN_A_ROW: usize = 3;
+pub(crate) const MEBIBYTE: u64 = 1 << 20;
 
 /// Reads a text file of at most `most_mebibytes`, as [`decode`] does.
 pub(crate) fn read(path: &Path, most_mebibytes: u64) -> Result<String, Error> {
@@ -80,14 +82,17 @@ fn decode_unmarked(bytes: &[u8]) -> Result<String, String> {
         Ok(text) => return Ok(text.to_owned()),
         Err(fault) => fault.valid_up_to(),
     };
+    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let has_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
-    if has_utf8 && !bytes.contains(&0) {
+    let mut runs = text.split(|c: char| c.is_ascii() || !c.is_alphabetic());
+    let has_other_script = runs.any(|run| run.chars().count() > MOST_ACCENTS_IN_A_ROW);
+    if (has_utf8 || has_other_script) && !bytes.contains(&0) {
         let line = bytes[..first_fault].split(|&byte| byte == b'\n').count();
         return Err(format!(
-            "it mixes UTF-8 with another encoding, on line {line}; save it as UTF-8"
+            "it is in neither UTF-8 nor Windows-1252 throughout (see line {line}); save it as UTF-8"
         ));
     }
-    Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+    Ok(text.into_owned())
 }
 
 #[cfg(test)]
@@ -118,6 +123,7 @@ mod tests {
         assert!(cause(b"PK\x03\x04\0\0").contains("not text"));
         assert!(cause(b"\xff\xfea\0b").contains("UTF-16LE"));
         assert!(cause(b"\xc3\xa9\n\xe9 ").contains("line 2"));
+        assert!(cause(&encoding_rs::WINDOWS_1251.encode("масса").0).contains("save it as UTF-8"));
     }
 
     #[test]

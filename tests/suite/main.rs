@@ -1,12 +1,17 @@
 //! The tests that cross crates, in one binary so that they link once.
 
+mod check;
 #[cfg(unix)]
 mod checkpoints;
 #[cfg(unix)]
 mod evaluators;
 mod hard_inputs;
+mod generate;
 mod library;
 mod list;
+mod list;
+mod new;
+mod problem_file;
 mod run;
 #[cfg(unix)]
 mod scripted;

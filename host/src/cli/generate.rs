@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::{Status, print};
 use crate::error::Error;
+use crate::front::Precision;
 use crate::generate::module;
 use crate::output::file::{check_outputs, write_atomically};
 use crate::problem::Problem;
@@ -15,8 +16,8 @@ pub(super) struct Args {
     /// A problem file, or the name of a built-in problem
     problem: PathBuf,
     /// The type that the firmware computes in
-    #[arg(long, value_parser = ["f32", "f64"], default_value = "f32")]
-    precision: String,
+    #[arg(long, value_enum, ignore_case = true, default_value_t = Precision::F32)]
+    precision: Precision,
     /// Write to this file, and not to standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -24,9 +25,9 @@ pub(super) struct Args {
 
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     let problem = Problem::load(&args.problem)?;
-    let source = match args.precision.as_str() {
-        "f32" => module::<f32>(&problem)?,
-        _ => module::<f64>(&problem)?,
+    let source = match args.precision {
+        Precision::F32 => module::<f32>(&problem)?,
+        Precision::F64 => module::<f64>(&problem)?,
     };
     match &args.out {
         Some(path) => {

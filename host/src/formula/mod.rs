@@ -1,5 +1,6 @@
 //! Formulas: their text, their tree, and the program that evaluates them.
 
+mod compiler;
 mod operation;
 mod parser;
 mod program;

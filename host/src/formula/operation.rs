@@ -30,7 +30,7 @@ macro_rules! functions {
                 }
             }
 
-            #[inline]
+            #[inline(never)]
             pub(super) fn apply<R: Real>(self, x: R) -> R {
                 let x = x.to_f64();
                 R::of(match self {
@@ -94,7 +94,7 @@ impl Operator {
     }
 
     /// `min` and `max` pass a NaN on, and give their first argument when the two compare equal.
-    #[inline]
+    #[inline(never)]
     pub(super) fn apply<R: Real>(self, a: R, b: R) -> R {
         match self {
             Self::Add => a + b,

@@ -1,76 +1,78 @@
-//! Formulas compiled once, to flat code over registers.
+//! Flat code over registers, and the loop that runs it.
 
 use unifront_core::Real;
 
-use super::operation::small_power;
-use super::{Formula, Formulas, Function, Node, Operator};
+use super::{Function, Operator};
 
 /// Evaluates a problem's formulas at precision `R`. Clone it for each thread.
 #[derive(Clone, Debug)]
 pub(crate) struct Program<R> {
     /// The inputs, then the constants and the results of the instructions.
-    registers: Vec<R>,
-    code: Vec<Instruction>,
-    objectives: Vec<u32>,
-    constraints: Vec<u32>,
+    pub(super) registers: Vec<R>,
+    pub(super) code: Vec<Instruction>,
+    /// The operands of the sums' terms.
+    pub(super) terms: Vec<[u32; 2]>,
+    /// The registers of the objectives, then those of the constraints.
+    pub(super) results: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Instruction {
-    action: Action,
-    result: u32,
-    a: u32,
-    b: u32,
+pub(super) struct Instruction {
+    pub action: Action,
+    pub result: u32,
+    pub operands: [u32; 2],
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Action {
+/// What an instruction does with its operands, a and b. Arithmetic has variants of its own, so
+/// that it costs one jump.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u8)]
+pub(super) enum Action {
+    /// Just a.
+    Copy,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
     Negate,
+    /// `abs(a - b)`.
+    Distance,
+    /// `(a - b)^2`.
+    SquaredDistance,
     Call(Function),
     Apply(Operator),
+    /// Adds this many like terms to a, in order. Their operands start at place b of the terms.
+    Sum(Term, u32),
+}
+
+/// An action that a sum can repeat without a jump for each term.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Term {
+    Copy,
+    Multiply,
+    Distance,
+    SquaredDistance,
 }
 
 impl Action {
-    #[inline]
-    fn apply<R: Real>(self, a: R, b: R) -> R {
+    #[inline(always)]
+    pub(super) fn apply<R: Real>(self, a: R, b: R) -> R {
         match self {
+            Self::Copy | Self::Sum(..) => a,
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Multiply => a * b,
+            Self::Divide => a / b,
             Self::Negate => -a,
+            Self::Distance => (a - b).abs(),
+            Self::SquaredDistance => (a - b) * (a - b),
             Self::Call(function) => function.apply(a),
             Self::Apply(operator) => operator.apply(a, b),
         }
     }
 }
 
-#[derive(Clone, Copy)]
-enum Operand<R> {
-    Constant(R),
-    Register(u32),
-}
-
 impl<R: Real> Program<R> {
-    pub(crate) fn new(formulas: &Formulas) -> Self {
-        let mut program = Self {
-            registers: vec![R::ZERO; formulas.inputs],
-            code: Vec::new(),
-            objectives: Vec::new(),
-            constraints: Vec::new(),
-        };
-        let mut names: Vec<_> = (0..formulas.names.len() as u32).map(Operand::Register).collect();
-        for (name, formula) in &formulas.steps {
-            names[*name] = program.compile(formula, &names);
-        }
-        for &name in &formulas.objectives {
-            let register = program.register(names[name]);
-            program.objectives.push(register);
-        }
-        for formula in &formulas.constraints {
-            let value = program.compile(formula, &names);
-            let register = program.register(value);
-            program.constraints.push(register);
-        }
-        program
-    }
-
     /// Turns the variables' values and the evaluator's outputs into objectives and constraint values.
     pub(crate) fn evaluate(
         &mut self,
@@ -82,48 +84,30 @@ impl<R: Real> Program<R> {
         let registers = self.registers.as_mut_slice();
         registers[..values.len()].copy_from_slice(values);
         registers[values.len()..][..outputs.len()].copy_from_slice(outputs);
-        for &Instruction { action, result, a, b } in &self.code {
-            registers[result as usize] = action.apply(registers[a as usize], registers[b as usize]);
+        for instruction in &self.code {
+            let [a, b] = instruction.operands.map(|operand| operand as usize);
+            registers[instruction.result as usize] = match instruction.action {
+                Action::Sum(term, len) => sum(registers, a, term, &self.terms[b..][..len as usize]),
+                action => action.apply(registers[a], registers[b]),
+            };
         }
-        let results = objectives.iter_mut().zip(&self.objectives);
-        for (result, &register) in results.chain(constraints.iter_mut().zip(&self.constraints)) {
+        for (result, &register) in objectives.iter_mut().chain(constraints).zip(&self.results) {
             *result = registers[register as usize];
         }
     }
+}
 
-    fn compile(&mut self, formula: &Formula, names: &[Operand<R>]) -> Operand<R> {
-        formula.fold(|node, operands| match (node, operands) {
-            (Node::Number(value), _) => Operand::Constant(R::of(value)),
-            (Node::Name(name), _) => names[name],
-            (Node::Negate, &[a]) => self.emit(Action::Negate, a, a),
-            (Node::Call(function), &[a]) => self.emit(Action::Call(function), a, a),
-            (Node::Apply(Operator::Power), &[a, Operand::Constant(b)])
-                if small_power(b) == Some(2) && b > R::ZERO =>
-            {
-                self.emit(Action::Apply(Operator::Multiply), a, a)
-            }
-            (Node::Apply(operator), &[a, b]) => self.emit(Action::Apply(operator), a, b),
-            _ => unreachable!("a node gets as many operands as it takes"),
-        })
-    }
-
-    fn emit(&mut self, action: Action, a: Operand<R>, b: Operand<R>) -> Operand<R> {
-        if let (Operand::Constant(a), Operand::Constant(b)) = (a, b) {
-            return Operand::Constant(action.apply(a, b));
-        }
-        let [a, b, result] =
-            [a, b, Operand::Constant(R::ZERO)].map(|operand| self.register(operand));
-        self.code.push(Instruction { action, result, a, b });
-        Operand::Register(result)
-    }
-
-    fn register(&mut self, operand: Operand<R>) -> u32 {
-        match operand {
-            Operand::Register(register) => register,
-            Operand::Constant(value) => {
-                self.registers.push(value);
-                self.registers.len() as u32 - 1
-            }
+#[inline(never)]
+fn sum<R: Real>(registers: &[R], first: usize, term: Term, terms: &[[u32; 2]]) -> R {
+    let operands = terms.iter().map(|pair| pair.map(|register| registers[register as usize]));
+    let first = registers[first];
+    let add = |sum: R, action: Action, [a, b]: [R; 2]| sum + action.apply(a, b);
+    match term {
+        Term::Copy => operands.fold(first, |sum, pair| add(sum, Action::Copy, pair)),
+        Term::Multiply => operands.fold(first, |sum, pair| add(sum, Action::Multiply, pair)),
+        Term::Distance => operands.fold(first, |sum, pair| add(sum, Action::Distance, pair)),
+        Term::SquaredDistance => {
+            operands.fold(first, |sum, pair| add(sum, Action::SquaredDistance, pair))
         }
     }
 }

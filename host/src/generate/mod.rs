@@ -134,8 +134,12 @@ fn name_list<'a>(what: &str, names: impl Iterator<Item = &'a String>) -> String 
     )
 }
 
-/// Code without string literals, broken at spaces into indented lines.
+/// Code without string literals, in indented lines that break before an operator, not after.
 fn wrapped(level: usize, code: &str) -> String {
+    const TIE: &str = "\u{a0}";
+    let tie =
+        |code: String, sign: &char| code.replace(&format!("{sign} "), &format!("{sign}{TIE}"));
+    let code = ['+', '-', '*', '/'].iter().fold(code.to_owned(), tie);
     let (first, later) = (INDENT.repeat(level), INDENT.repeat(level + 1));
     let options = textwrap::Options::new(LINE_WIDTH)
         .initial_indent(&first)
@@ -143,5 +147,5 @@ fn wrapped(level: usize, code: &str) -> String {
         .word_separator(textwrap::WordSeparator::AsciiSpace)
         .word_splitter(textwrap::WordSplitter::NoHyphenation)
         .break_words(false);
-    textwrap::fill(code, options) + "\n"
+    textwrap::fill(&code, options).replace(TIE, " ") + "\n"
 }

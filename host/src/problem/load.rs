@@ -49,6 +49,9 @@ impl Problem {
     /// assert!(error.to_string().contains("6:26: objective `far`: `y` is not defined"));
     /// ```
     pub fn parse(text: &str) -> Result<Self, Error> {
+        if text.len() as u64 > LARGEST_FILE * text::MEBIBYTE {
+            return Err(Error::input(format!("the problem is larger than {LARGEST_FILE} MiB")));
+        }
         read(&text::tidy(text), UNNAMED, UNNAMED, None)
     }
 }

@@ -24,7 +24,9 @@ pub(super) fn read(
         if words.is_empty() { Err(missing()) } else { Ok(words) }
     };
     let command = words(command, "command", r#"["python3", "simulate.py"]"#)?;
-    command[0].line_of_text()?;
+    command[0]
+        .line_of_text()
+        .map_err(|fault| fault.with_help("write a path with backslashes in single quotes"))?;
     let outputs = words(outputs, "outputs", r#"["drag", "lift"]"#)?;
     Kind::Output.check_count(outputs.len()).map_err(|message| item.key_fault(message))?;
     let declare = |output: &Item<'_>| {

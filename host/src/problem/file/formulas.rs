@@ -126,11 +126,12 @@ fn parse<T>(
     names: &Names,
     parse: fn(&str, &dyn Scope) -> Result<T, Fault>,
 ) -> Result<T, Fault> {
-    item.parse(|text| {
-        parse(text, names).map_err(|fault| match names.unquoted(text) {
-            Some(name) => fault.with_help(format!("write the name in backquotes: `{name}`")),
-            None => fault,
-        })
+    item.parse(|text| match names.unquoted(text) {
+        Some((name, span)) => {
+            Err(Fault::new(span, format!("`{name}` could be a name or a formula"))
+                .with_help(format!("write the name in backquotes: `{name}`")))
+        }
+        None => parse(text, names),
     })
 }
 

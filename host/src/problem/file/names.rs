@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -104,12 +105,22 @@ impl Names {
         self.list.iter().map(|(name, _)| name.as_str())
     }
 
-    /// A name that `formula` holds without the backquotes that it needs.
-    pub(super) fn unquoted(&self, formula: &str) -> Option<&str> {
-        let is_bare = |name: &str| formula.split('`').step_by(2).any(|part| part.contains(name));
-        self.all().find(|name| {
-            !is_plain_name(name) && name.contains(char::is_alphabetic) && is_bare(name)
-        })
+    /// A name with hyphens that `formula` holds without backquotes, where it reads as a subtraction.
+    pub(super) fn unquoted<'f>(&self, formula: &'f str) -> Option<(&'f str, Range<usize>)> {
+        let ends_word = |c| !in_word(c) && c != '-';
+        let (mut start, mut is_quoted) = (0, false);
+        for piece in formula.split_inclusive(ends_word) {
+            let word = piece.trim_end_matches(ends_word);
+            let name = word.trim_start_matches('-');
+            // An objective is often named after its own formula, as in `a-b`.
+            let is_taken = |place| self.kind(place) != Kind::Objective;
+            if !is_quoted && name.contains('-') && self.find(name).is_some_and(is_taken) {
+                return Some((name, start + word.len() - name.len()..start + word.len()));
+            }
+            start += piece.len();
+            is_quoted ^= piece.ends_with('`');
+        }
+        None
     }
 }
 
@@ -121,11 +132,18 @@ impl Scope for Names {
     fn hint(&self, name: &str) -> String {
         let lower = name.to_lowercase();
         let alike: Vec<_> = self.all().filter(|known| known.to_lowercase() == lower).collect();
+        let has_word = |known: &str| known.split(|c| !in_word(c)).any(|word| word == name);
+        let quoted = self.all().find(|known| !is_plain_name(known) && has_word(known));
         match alike.as_slice() {
+            [] if let Some(known) = quoted => format!("write the name in backquotes: `{known}`"),
             [] => suggest::hint(name, self.all()),
             alike => format!("case counts in names: did you mean `{}`?", alike.join("` or `")),
         }
     }
+}
+
+fn in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
 }
 
 fn folded(name: &str) -> String {

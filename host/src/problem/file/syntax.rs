@@ -2,6 +2,7 @@
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+use unicode_normalization::char::is_combining_mark;
 
 use crate::formula::Fault;
 use crate::text::is_blank;
@@ -49,7 +50,7 @@ fn pieces(first: char, rest: &str) -> [(&str, &str); 3] {
     let one = |written, plain| [(written, plain), ("", ""), ("", "")];
     let kept = |len: usize| one(&rest[..len], &rest[..len]);
     let (opener, after) = rest.split_at(first.len_utf8());
-    let in_word = |c: char| c == '_' || c == '-' || (c.is_alphanumeric() || is_accent(c));
+    let in_word = |c: char| c == '_' || c == '-' || c.is_alphanumeric() || is_combining_mark(c);
     match first {
         '#' => kept(rest.find('\n').unwrap_or(rest.len())),
         '"' | '\'' => kept(string_len(rest, first)),
@@ -57,8 +58,7 @@ fn pieces(first: char, rest: &str) -> [(&str, &str); 3] {
         _ if first.is_ascii() && !in_word(first) => kept(1),
         _ if is_blank(first) => one(opener, if first.is_whitespace() { " " } else { "" }),
         _ if in_word(first) => match &rest[..rest.find(|c| !in_word(c)).unwrap_or(rest.len())] {
-            word if word.is_ascii() => kept(word.len()),
-            word if first.is_ascii_digit() => kept(word.len()),
+            word if word.is_ascii() || first.is_ascii_digit() => kept(word.len()),
             word => [("", "\""), (word, word), ("", "\"")],
         },
         _ => {
@@ -76,10 +76,6 @@ fn pieces(first: char, rest: &str) -> [(&str, &str); 3] {
             }
         }
     }
-}
-
-fn is_accent(c: char) -> bool {
-    unicode_normalization::char::is_combining_mark(c)
 }
 
 /// The length of the TOML string that `rest` starts with, or of all that it would take in.
@@ -119,23 +115,33 @@ fn explain(text: &str, error: &toml::de::Error) -> Fault {
     if let Some(comma) = decimal_commas(line).next() {
         return Fault::decimal_comma(text, start + comma.start..start + comma.end);
     }
-    let fault = Fault::new(span, format!("this is not valid TOML: {}", error.message()));
-    match line.split_once('=') {
-        None if !line.contains(['[', ']', '{', '}', ',']) => {
-            fault.with_help("start a title or a comment with #")
-        }
-        Some((key, _)) if at - start < key.len() => {
-            fault.with_help("a name with spaces or signs needs quotes, as in \"wall thickness\"")
-        }
-        Some(_) if line.contains('\\') => {
-            fault.with_help("write a path with backslashes in single quotes")
-        }
-        Some(_) if line.contains(';') => fault.with_help("separate with commas, not semicolons"),
-        Some(_) => {
-            fault.with_help("a formula needs quotes, and a number looks like 2, 0.5 or 1e-3")
-        }
-        None => fault,
+    let (before, after) = line.split_at(at - start);
+    if before.trim_end().ends_with('=')
+        && after.trim_start().chars().next().is_none_or(|c| ",}#".contains(c))
+    {
+        return Fault::new(span, "a value is missing after `=`");
     }
+    let fault = Fault::new(span, format!("this is not valid TOML: {}", error.message()));
+    advice(line, before, error.message()).into_iter().fold(fault, Fault::with_help)
+}
+
+/// What probably mends `line`, in which the fault follows `before`.
+fn advice(line: &str, before: &str, message: &str) -> Option<&'static str> {
+    if message.contains("inline table element") && !line.contains('=') {
+        return Some("an earlier `{` may lack its `}`");
+    }
+    if line.trim_start().starts_with('[') {
+        return None;
+    }
+    let signs = [
+        (!line.contains('=') && !message.contains("array"), "start a title or a comment with #"),
+        (line.contains('\\'), "write a path with backslashes in single quotes"),
+        (line.matches('"').count() % 2 == 1, "a quote on this line is never closed"),
+        (line.contains('=') && !before.contains('='), "a name with spaces or signs needs quotes"),
+        (line.contains(';'), "separate with commas, not semicolons"),
+        (true, "a formula needs quotes, and other values look like 2, 0.5, 1e-3 or true"),
+    ];
+    signs.into_iter().find(|(is_seen, _)| *is_seen).map(|(_, advice)| advice)
 }
 
 /// Where digits, one comma and digits stand together, before any string or comment.

@@ -108,7 +108,8 @@ impl<'d> Item<'d> {
         let items = self.list("a list of numbers")?;
         let span = self.value.span();
         let written = &self.text[span.clone()];
-        if let Some(comma) = decimal_commas(written).next().filter(|_| written.contains(", ")) {
+        let is_spaced = written.split(',').skip(1).any(|after| after.starts_with(is_blank));
+        if let Some(comma) = decimal_commas(written).next().filter(|_| is_spaced) {
             let comma = span.start + comma.start..span.start + comma.end;
             return Err(self.own(Fault::decimal_comma(self.text, comma)));
         }
