@@ -58,3 +58,6 @@ settings! {
         pub generations: u32 = "20 without a budget", "a whole number", |_| true;
     }
 }
+
+#[cfg(test)]
+mod tests;

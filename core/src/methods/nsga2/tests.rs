@@ -9,6 +9,7 @@ use crate::numbers::Random;
 use crate::problem::Objective::Minimize;
 use crate::problem::{Problem, Score, Variable};
 use crate::storage::State;
+use crate::testing::{candidates_in_batches, two_bowls};
 
 proptest! {
     #![proptest_config(crate::testing::seeded())]
@@ -60,26 +61,13 @@ fn survivors_are_whole_fronts_and_then_the_least_crowded() {
     assert!(!winners.contains(&3));
 }
 
-fn two_bowls([x, y]: [f64; 2]) -> [f64; 2] {
-    [x * x + y * y, (x - 3.0) * (x - 3.0) + y * y]
-}
-
 #[test]
 fn the_order_of_telling_does_not_change_the_candidates() {
     let problem = Problem::new([Variable::real(-5.0, 5.0); 2], [Minimize; 2], []);
     let candidates = |at_once: usize| {
         let mut optimizer = Nsga2::<f64, 2, 2, 0, 8, 10, 7>::new();
         optimizer.start(&problem, 3).unwrap();
-        optimizer.set_budget(205);
-        let mut asked = Vec::new();
-        while optimizer.evaluations() < 205 {
-            let batch: Vec<_> = (0..at_once).map_while(|_| optimizer.ask().ok()?).collect();
-            for candidate in batch.iter().rev() {
-                optimizer.tell(candidate.id(), two_bowls(candidate.values()), []).unwrap();
-            }
-            asked.extend(batch);
-        }
-        asked
+        candidates_in_batches(&mut optimizer, 205, at_once)
     };
     assert_eq!(candidates(7), candidates(1));
 }

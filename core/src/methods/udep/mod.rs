@@ -93,3 +93,6 @@ settings! {
         pub generations: u32 = "300 without a budget", "a whole number", |_| true;
     }
 }
+
+#[cfg(test)]
+mod tests;
