@@ -41,6 +41,11 @@ mod run;
 mod suggest;
 mod text;
 
+/// Compiles and runs the examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;
+
 pub use error::Error;
 pub use front::{Front, Point, Precision};
 pub use problem::{Problem, Variable};

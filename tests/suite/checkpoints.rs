@@ -15,6 +15,12 @@ const MENDED: &str = "[ $id = 31 ] && { refuse no; continue; }";
 const STORED_PROBLEM: &str = include_str!("fixtures/version-1.toml");
 const STORED_RUN: &str = "run p.toml --algorithm uga --seed 7 --front-size 8 --set population=20 --set memory=80 --jobs 2";
 
+fn stored_problem(behaviour: &str) -> Sandbox {
+    let sandbox = Sandbox::with_evaluator("", behaviour);
+    sandbox.write("p.toml", STORED_PROBLEM);
+    sandbox
+}
+
 /// The output and the log of a run that nothing stops.
 fn unbroken(behaviour: &str, arguments: &str) -> (String, String) {
     let sandbox = Sandbox::with_evaluator("", behaviour);
@@ -108,7 +114,7 @@ fn a_finished_run_is_extended_and_never_shortened() {
 
 #[test]
 fn the_checkpoint_of_another_run_is_refused_and_left_intact() {
-    let sandbox = Sandbox::with_problem(STORED_PROBLEM);
+    let sandbox = stored_problem("");
     let arguments = format!("{STORED_RUN} --evaluations 50 --checkpoint c --log log.csv");
     let front = sandbox.run(&arguments).done();
     let files = || ["c", "log.csv"].map(|name| fs::read(sandbox.path(name)).unwrap());
@@ -118,6 +124,7 @@ fn the_checkpoint_of_another_run_is_refused_and_left_intact() {
         ("maximize", "minimize", "differs in its objectives"),
         ("<=", ">=", "differs in its constraints"),
         ("x^2", "x^3", "differs in its formulas"),
+        ("evaluator.sh", "other.sh", "differs in its evaluator"),
         (
             "uga --seed 7 --front-size 8 --set population=20 --set memory=80",
             "nsga2",
@@ -139,7 +146,7 @@ fn the_checkpoint_of_another_run_is_refused_and_left_intact() {
 
 #[test]
 fn a_file_that_is_no_whole_checkpoint_is_refused_and_left_intact() {
-    let sandbox = Sandbox::with_problem(STORED_PROBLEM);
+    let sandbox = stored_problem("");
     let arguments = format!("{STORED_RUN} --evaluations 50 --checkpoint c");
     sandbox.run(&arguments).done();
     let whole = fs::read(sandbox.path("c")).unwrap();
@@ -159,15 +166,20 @@ fn a_file_that_is_no_whole_checkpoint_is_refused_and_left_intact() {
     }
 }
 
-/// The file was written by `STORED_RUN` with 600 evaluations. It must never be made anew.
+/// The file was left by `STORED_RUN` with 600 evaluations and the evaluator below, killed while
+/// candidate 540 hung and after candidate 541 had its reply. A release never makes it anew.
 #[test]
 fn a_checkpoint_of_format_1_still_resumes() {
-    let sandbox = Sandbox::with_problem(STORED_PROBLEM);
-    sandbox.write("c", include_bytes!("fixtures/version-1.checkpoint"));
-    let arguments = format!("{STORED_RUN} --evaluations 900 --format csv");
-    let resumed = sandbox.run(&format!("{arguments} --checkpoint c"));
-    resumed.fails(0, &["after 600 evaluations"]);
-    assert_eq!(resumed.out, sandbox.run(&arguments).done());
+    let [resumed, fresh] = [true, false].map(|is_resumed| {
+        let sandbox = stored_problem("[ $((id % 10)) = 5 ] && { refuse no; continue; }");
+        if is_resumed {
+            sandbox.write("c", include_bytes!("fixtures/version-1.checkpoint"));
+        }
+        sandbox.run(&format!("{STORED_RUN} --evaluations 600 --checkpoint c --log log.csv")).done();
+        (sandbox.requested(), sandbox.lines("log.csv"))
+    });
+    assert_eq!(resumed.0, Vec::from_iter([540].into_iter().chain(542..600)));
+    assert!(resumed.1.len() > 60 && fresh.1.ends_with(&resumed.1[1..]));
 }
 
 #[test]

@@ -18,7 +18,7 @@ const EXAMPLES: &str = "\
 Examples:
   unifront run i-beam --plot front.svg
   unifront run motor.toml --evaluations 5000 --out front.csv --report report.html
-  unifront run zdt1 --algorithm uga --set mutation=0.05 --seed 3 --format json
+  unifront run welded-beam --algorithm uga --set mutation=0.05 --seed 3 --format json
   unifront run wing.toml --jobs 8 --checkpoint wing.ckpt --log wing.csv
 
 Exit status: 0 done, 1 the run failed, 2 bad input, 3 no feasible point, 130 Ctrl-C.";
@@ -79,13 +79,12 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
         watcher: Some(&progress),
         interrupt: Some(interrupt.flag()),
     };
-    let (mut run, ending) = run::run_watched(&problem, &options, extras)?;
+    let (run, ending) = run::run_watched(&problem, &options, extras)?;
     drop(progress);
     match ending {
         Ending::Finished => args.deliver(&run),
         Ending::Interrupted => {
-            mark_unfinished(&mut run, "was interrupted");
-            args.deliver(&run)?;
+            args.deliver_unfinished(run, "was interrupted")?;
             say(match args.checkpoint {
                 Some(_) => "interrupted; the same command resumes the run",
                 None => "interrupted; with --checkpoint FILE a run can be resumed",
@@ -93,10 +92,7 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
             Ok(interrupt.status())
         }
         Ending::Failed(error) => {
-            if !run.front.points.is_empty() {
-                mark_unfinished(&mut run, "failed");
-                args.deliver(&run).inspect_err(super::report).ok();
-            }
+            args.deliver_unfinished(run, "failed").unwrap_or_else(|second| super::report(&second));
             Err(error)
         }
     }
@@ -134,10 +130,20 @@ impl Args {
             let dropped = counted(run.dropped as usize, "non-dominated point");
             say(format_args!("the front was full and let {dropped} go; --front-size keeps more"));
         }
-        if status == Status::NoFeasiblePoint && !run.front.points.is_empty() {
+        if status == Status::NoFeasiblePoint {
             say("warning: no feasible point was found; the least-violating ones are shown");
         }
         Ok(status)
+    }
+
+    /// Delivers the front so far. An empty one is not worth replacing the user's files for.
+    fn deliver_unfinished(&self, mut run: Run, what_happened: &str) -> Result<(), Error> {
+        if run.front.points.is_empty() {
+            return Ok(());
+        }
+        run.notes.push(format!("The run {what_happened}: this is the front so far."));
+        run.details.insert("unfinished".to_owned(), true.into());
+        self.deliver(&run).map(drop)
     }
 
     /// The words of a command that gives the same front, whatever the defaults of later releases.
@@ -159,11 +165,6 @@ impl Args {
         let start = ["unifront".to_owned(), "run".to_owned(), problem.display().to_string()];
         start.into_iter().chain(given).collect()
     }
-}
-
-fn mark_unfinished(run: &mut Run, what_happened: &str) {
-    run.notes.push(format!("The run {what_happened}: this is the front so far."));
-    run.details.insert("unfinished".to_owned(), true.into());
 }
 
 /// A whole number from 1, which may be written as `1e6` or `25_000`.

@@ -65,7 +65,7 @@ pub(crate) fn write_atomically(path: &Path, content: impl AsRef<[u8]>) -> Result
 }
 
 /// Whether it is a device, a pipe or an open descriptor, which must be written to and not replaced.
-fn is_stream(path: &Path) -> bool {
+pub(crate) fn is_stream(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|name| path.starts_with(name))
         || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
 }

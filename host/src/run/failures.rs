@@ -21,14 +21,14 @@ const FAULTS_LATER: u32 = 50;
 const FAILURES_EVERYWHERE: u32 = 500;
 const EVERYWHERE: f64 = 0.9;
 
-/// How many different causes are shown while a run goes on.
-const MOST_SHOWN: usize = 3;
+/// How many different causes are shown while a run goes on, of breaches and of errors each.
+const MOST_SHOWN: usize = 5;
 
 /// Follows the outcomes in the order in which they are told, so it does not depend on timing.
 pub(super) struct Failures<'a> {
     problem: &'a Problem,
     count: u32,
-    shown: Vec<String>,
+    shown: [Vec<String>; 2],
     /// The latest failure that was shown or belongs to an evaluator, with its id.
     latest: Option<(u32, Failure)>,
     has_replied: bool,
@@ -48,7 +48,7 @@ struct Streak {
 impl<'a> Failures<'a> {
     pub fn new(problem: &'a Problem, progress: &Progress) -> Self {
         let (count, has_replied) = (progress.failed, progress.told > progress.failed);
-        Self { problem, count, shown: Vec::new(), latest: None, has_replied, streak: None }
+        Self { problem, count, shown: Default::default(), latest: None, has_replied, streak: None }
     }
 
     /// Follows a trial that has been told, and gives a warning if it failed in a new way.
@@ -71,9 +71,10 @@ impl<'a> Failures<'a> {
             return None;
         }
         let failure = failure_of(trial, self.problem)?;
-        let is_news = self.shown.len() < MOST_SHOWN && !self.shown.contains(&failure.cause);
+        let shown = &mut self.shown[usize::from(failure.is_fault)];
+        let is_news = shown.len() < MOST_SHOWN && !shown.contains(&failure.cause);
         let warning = is_news.then(|| {
-            self.shown.push(failure.cause.clone());
+            shown.push(failure.cause.clone());
             format!("warning: candidate {} failed: {failure}", trial.id)
         });
         self.latest = Some((trial.id, failure));

@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::evaluator::Trial;
 use crate::front::Precision;
 use crate::output::csv::{header, text_cell};
+use crate::output::file::is_stream;
 use crate::output::number::exact;
 use crate::problem::Problem;
 
@@ -33,11 +34,13 @@ impl<R: Real> Log<R> {
         let (header, objectives) = columns(problem);
         let open = || {
             let (len, rows) = match told {
-                Some(told) if path.is_file() => kept_part(File::open(path)?, &header, told)?,
+                Some(told) if path.is_file() && !is_stream(path) => {
+                    kept_part(File::open(path)?, &header, told)?
+                }
                 _ => (0, 0),
             };
             let mut file = OpenOptions::new().create(true).append(true).open(path)?;
-            if file.metadata()?.is_file() && !path.starts_with("/dev") {
+            if !is_stream(path) {
                 file.set_len(len)?;
             }
             if len == 0 {
@@ -89,7 +92,7 @@ impl<R: Real> Log<R> {
     /// Writes it through to the disk, if it is on one.
     pub fn sync(&mut self) -> Result<(), Error> {
         self.flush()?;
-        self.checked(if self.path.is_file() { self.file.get_ref().sync_data() } else { Ok(()) })
+        self.checked(if is_stream(&self.path) { Ok(()) } else { self.file.get_ref().sync_data() })
     }
 
     /// A reader that has gone away is no error.

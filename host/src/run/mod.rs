@@ -41,15 +41,6 @@ pub(crate) fn run_watched(
     }
 }
 
-/// Runs to the end. `evaluate` turns values into objectives and constraint values.
-pub(crate) fn run_with<R: Real>(
-    problem: &Problem,
-    options: &Options,
-    evaluate: impl FnMut(&[R], &mut [R], &mut [R]),
-) -> Result<Run, Error> {
-    finished(session::run(problem, options, &mut Inline(evaluate), Extras::default()))
-}
-
 fn run_formulas<R: Real>(
     problem: &Problem,
     options: &Options,

@@ -22,7 +22,10 @@ use crate::problem::{EvaluatorSpec, VariableSpec};
 const BACKLOG: usize = 256;
 
 /// How long evaluators have to end by themselves once their input is closed.
-const FAREWELL: Duration = Duration::from_secs(3);
+const FAREWELL: Duration = Duration::from_secs(2);
+
+/// How long what is already in a pipe may take to be read.
+const CATCH_UP: Duration = Duration::from_millis(20);
 
 /// As many copies of a program as the jobs need.
 pub(crate) struct External<'a, F> {
@@ -104,7 +107,12 @@ impl<'a, F> External<'a, F> {
                 (self.formulas)(values, &outputs, objectives, constraints);
                 Outcome::Measured
             }
-            Err(failure) => Outcome::Failed(Failure { stderr: child.stderr(), ..failure }),
+            Err(failure) => {
+                if failure.is_fault {
+                    std::thread::sleep(CATCH_UP);
+                }
+                Outcome::Failed(Failure { stderr: child.stderr(), ..failure })
+            }
         };
     }
 }
@@ -129,7 +137,9 @@ impl<R: Real, F: FnMut(&[R], &[R], &mut [R], &mut [R])> Evaluator<R> for Externa
         if !patience.is_zero() {
             (0..self.lanes.len()).try_for_each(|lane| self.feed(lane))?;
         }
-        let (lane, breach) = match self.next_event(patience) {
+        // After Ctrl-Z every candidate looks overdue, though its reply may be in the pipe.
+        let last_chance = || self.overdue().and_then(|_| self.next_event(CATCH_UP));
+        let (lane, breach) = match self.next_event(patience).or_else(last_chance) {
             Some((lane, Event::Reply(reply))) if self.lanes[lane].release(reply.id) => {
                 self.accept(lane, &reply, window.trial(reply.id));
                 return Ok(Some(reply.id));

@@ -36,7 +36,8 @@ impl LockedFile {
             return Err(in_use());
         }
         // Another run may have put a new version in place before the lock was taken.
-        if if is_draft { path.exists() } else { !is_at(&file, &path)? } {
+        let is_stale = if is_draft { path.exists() } else { !is_at(&file, &path)? };
+        if is_stale {
             return Err(in_use());
         }
         if is_draft {
