@@ -4,11 +4,18 @@ use std::path::PathBuf;
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    let (flash, ram) = match env::var("TARGET").as_deref() {
-        Ok("thumbv6m-none-eabi") => ("256K", "16K"), // microbit
-        Ok("thumbv7m-none-eabi") => ("256K", "64K"), // lm3s6965evb
-        _ => ("4M", "256K"),                         // mps2-an386 and mps2-an500
+    const MICROBIT: &str = "thumbv6m-none-eabi";
+    let target = env::var("TARGET").unwrap_or_default();
+    // pid-tuner saves in the 16K above the microbit's flash, and above the others' RAM.
+    let (flash, ram) = match target.as_str() {
+        MICROBIT => ("240K", "16K"),
+        "thumbv7m-none-eabi" => ("256K", "48K"), // lm3s6965evb
+        _ => ("4M", "256K"),                     // mps2-an386 and mps2-an500
     };
+    println!("cargo::rustc-check-cfg=cfg(microbit)");
+    if target == MICROBIT {
+        println!("cargo::rustc-cfg=microbit");
+    }
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
     let memory = format!(
         "MEMORY {{

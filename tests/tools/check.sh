@@ -29,3 +29,12 @@ has_host_digest() {
     read -ra arguments < <(sed -n 's/^host: unifront //p' "$1")
     [[ -n $chip && $chip == "$(host_digest "${arguments[@]}")" ]]
 }
+
+# code_block PAGE NAME: the fenced block of a Markdown page that follows the line `<!-- NAME -->`.
+code_block() {
+    awk -v mark="<!-- $2 -->" '
+        $0 == mark { is_next = 1 }
+        is_next && /^```/ { if (is_inside) exit; is_inside = 1; next }
+        is_inside
+        END { exit !is_inside }' "$1" || fail "$1 has no block $2"
+}

@@ -1,0 +1,47 @@
+//! The C library: `unifront-core` on a buffer that the caller lends. The manual is docs/c.md.
+//!
+//! The comments on public items become those of `include/unifront.h`.
+//!
+//! # Safety
+//!
+//! Every function has the same contract. A pointer is null or misaligned, which gives an error, or
+//! valid for its stated length, and what a call writes overlaps no other argument. The buffer is
+//! left alone for as long as its optimiser is used, and an optimiser takes one call at a time.
+
+#![cfg_attr(target_os = "none", no_std)]
+#![allow(clippy::missing_safety_doc, reason = "the one contract is stated above")]
+
+pub mod config;
+pub mod handle;
+pub mod methods;
+pub mod pick;
+pub mod run;
+pub mod snapshot;
+pub mod status;
+
+mod arena;
+mod fault;
+mod parameters;
+mod pointer;
+mod problem;
+mod setup;
+
+/// The precision of the library.
+#[cfg(not(feature = "f64"))]
+pub type Real = f32;
+/// The precision of the library.
+#[cfg(feature = "f64")]
+pub type Real = f64;
+
+/// A library without `std` must name a handler, though the core never panics.
+#[cfg(target_os = "none")]
+#[panic_handler]
+fn panic(_info: &core::panic::PanicInfo<'_>) -> ! {
+    loop {
+        // SAFETY: it touches no memory, and raises a fault that the firmware's handler sees.
+        #[cfg(target_arch = "arm")]
+        unsafe {
+            core::arch::asm!("udf #0");
+        }
+    }
+}

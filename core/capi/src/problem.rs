@@ -1,0 +1,124 @@
+//! From C's description of a problem to the core's.
+
+use unifront_core::internal::{Shape, Terms};
+use unifront_core::{Constraint, Objective, Variable};
+
+use crate::Real;
+use crate::arena::Arena;
+use crate::config::*;
+use crate::fault::{Fault, Result};
+use crate::pointer::inputs;
+
+/// The arrays of a [`Config`], with their pointers and lengths checked.
+pub struct Description<'a> {
+    variables: &'a [VariableSpec],
+    objectives: &'a [u32],
+    constraints: &'a [ConstraintSpec],
+    /// The sizes that do not depend on the method.
+    pub shape: Shape,
+}
+
+impl<'a> Description<'a> {
+    /// The pointers of `config`, and those behind them, must keep the crate's contract.
+    pub unsafe fn of(config: &'a Config) -> Result<Self> {
+        let shape = Shape {
+            variables: size("variable_count", config.variable_count, 1)?,
+            objectives: size("objective_count", config.objective_count, 1)?,
+            constraints: size("constraint_count", config.constraint_count, 0)?,
+            front: size("front_size", config.front_size, 1)?,
+            pending: size("pending", config.pending, 0)?.max(1),
+            ..Shape::default()
+        };
+        // SAFETY: the caller's promise.
+        let description = unsafe {
+            Self {
+                variables: inputs("variables", config.variables, shape.variables)?,
+                objectives: inputs("objectives", config.objectives, shape.objectives)?,
+                constraints: inputs("constraints", config.constraints, shape.constraints)?,
+                shape,
+            }
+        };
+        Ok(description)
+    }
+
+    /// Counts what [`copy`](Self::copy) takes, in the same order.
+    pub fn measure(&self, arena: &mut Arena) -> Result<()> {
+        arena.reserve::<Variable<'_, Real>>(self.variables.len());
+        for spec in self.variables {
+            arena.reserve::<Real>(Self::values(spec)?.len());
+        }
+        arena.reserve::<Objective>(self.objectives.len());
+        arena.reserve::<Constraint<Real>>(self.constraints.len());
+        Ok(())
+    }
+
+    /// The problem, in the buffer.
+    pub fn copy(&self, arena: &mut Arena) -> Result<Terms<'static, Real>> {
+        Ok(Terms {
+            variables: arena.converted(self.variables, |arena, index, spec| {
+                let values = arena.converted(Self::values(spec)?, |_, _, &value| Ok(value))?;
+                variable(spec, values).map_err(|cause| Fault::Variable { index, cause })
+            })?,
+            objectives: arena.converted(self.objectives, |_, _, &code| objective(code))?,
+            constraints: arena.converted(self.constraints, |_, index, spec| {
+                constraint(spec).map_err(|cause| Fault::Constraint { index, cause })
+            })?,
+        })
+    }
+
+    fn values(spec: &VariableSpec) -> Result<&[Real]> {
+        // SAFETY: the promise that was given to `of`.
+        unsafe { inputs("values", spec.values, spec.value_count) }
+    }
+}
+
+fn size(name: &'static str, size: usize, least: usize) -> Result<usize> {
+    if (least..=Shape::LARGEST).contains(&size) {
+        return Ok(size);
+    }
+    let expected = if least == 0 { "at most 65535" } else { "from 1 to 65535" };
+    Err(Fault::Argument { name, expected })
+}
+
+/// The core checks the numbers. This refuses fields that would otherwise be ignored.
+fn variable(
+    spec: &VariableSpec,
+    values: &'static [Real],
+) -> core::result::Result<Variable<'static, Real>, &'static str> {
+    let has = |flag: u32| spec.flags & flag != 0;
+    if has(!(UNIFRONT_INTEGER | UNIFRONT_LOG | UNIFRONT_START)) {
+        return Err("it has an unknown flag");
+    }
+    if spec.start != 0.0 && !has(UNIFRONT_START) {
+        return Err("`start` needs the flag UNIFRONT_START");
+    }
+    let variable = match (spec.values.is_null(), has(UNIFRONT_INTEGER)) {
+        (true, false) => Variable::real(spec.min, spec.max),
+        (true, true) => Variable::integer(spec.min, spec.max),
+        (false, false) if spec.min == 0.0 && spec.max == 0.0 => Variable::listed(values),
+        (false, _) => return Err("a list takes no `min`, `max` or UNIFRONT_INTEGER"),
+    };
+    let variable = if has(UNIFRONT_LOG) { variable.log() } else { variable };
+    Ok(if has(UNIFRONT_START) { variable.start(spec.start) } else { variable })
+}
+
+fn objective(code: u32) -> Result<Objective> {
+    match code {
+        UNIFRONT_MINIMIZE => Ok(Objective::Minimize),
+        UNIFRONT_MAXIMIZE => Ok(Objective::Maximize),
+        _ => Err(Fault::Argument {
+            name: "objectives",
+            expected: "UNIFRONT_MINIMIZE or UNIFRONT_MAXIMIZE",
+        }),
+    }
+}
+
+fn constraint(spec: &ConstraintSpec) -> core::result::Result<Constraint<Real>, &'static str> {
+    match spec.relation {
+        UNIFRONT_EQUAL_TO => Ok(Constraint::equal_to(spec.limit, spec.tolerance)),
+        _ if spec.tolerance != 0.0 => Err("only UNIFRONT_EQUAL_TO takes a tolerance"),
+        UNIFRONT_AT_MOST => Ok(Constraint::at_most(spec.limit)),
+        UNIFRONT_AT_LEAST => Ok(Constraint::at_least(spec.limit)),
+        _ => Err("its relation is unknown"),
+    }
+}

@@ -1,0 +1,73 @@
+"""Draws the pictures of docs/pid-tuner.md from what the firmware prints.
+
+firmware-example/run microbit pid-tuner | tests/tools/python firmware-example/plot-pid-tuner.py
+"""
+
+import json
+import re
+import sys
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.figure import Figure
+
+PICTURES = Path(__file__).resolve().parent.parent / "docs" / "images"
+BAND = 0.02
+STYLES = {"before": ("safe gains", "#777777"), "after": ("chosen gains", "#d55e00")}
+
+
+def find(pattern: str, log: str) -> list[re.Match[str]]:
+    """The lines of the log that match, of which there must be one."""
+    matches = list(re.finditer(f"^{pattern}$", log, re.MULTILINE))
+    if not matches:
+        sys.exit(f"The input is not a whole run of pid-tuner: no line matches {pattern}")
+    return matches
+
+
+def objectives(name: str, log: str) -> np.ndarray:
+    """A row of settling time, overshoot and energy for each line of this name."""
+    return np.array([json.loads(line[1]) for line in find(rf"{name} \[.*\] (\[.*\])", log)])
+
+
+def draw_front(log: str) -> Figure:
+    figure, axes = plt.subplots(figsize=(7, 4), layout="constrained")
+    settling, overshoot, energy = objectives("point", log).T
+    points = axes.scatter(settling, energy, c=overshoot, vmin=0, label="front")
+    figure.colorbar(points, label="overshoot (%)")
+    for (name, (label, color)), marker in zip(STYLES.items(), "so", strict=True):
+        settling, overshoot, energy = objectives(name, log)[0]
+        label = f"{label}: {overshoot:.1f}% overshoot"
+        axes.plot(settling, energy, marker, ms=12, mfc="none", mew=2, color=color, label=label)
+    axes.set(xlabel="settling time (s)", ylabel="energy (J)", title="The front that the chip found")
+    axes.set(xlim=(0, None), ylim=(0, None))
+    axes.legend()
+    return figure
+
+
+def draw_steps(log: str) -> Figure:
+    figure, axes = plt.subplots(figsize=(7, 3.5), layout="constrained")
+    axes.axhspan(1 - BAND, 1 + BAND, color="#d9e8f3", label=f"settled: within {BAND:.0%}")
+    for name, (label, color) in STYLES.items():
+        period, trace = find(rf"{name}, mrad every (\S+) s: (.*)", log)[0].groups()
+        angles = np.array(json.loads(trace)) / 1000
+        label = f"{label}: settles in {objectives(name, log)[0, 0]:.2f} s"
+        axes.plot(np.arange(len(angles)) * float(period), angles, color=color, label=label)
+    axes.set(xlabel="time (s)", ylabel="angle (rad)", title="A step before and after tuning")
+    axes.set(xlim=(0, None), ylim=(0, None))
+    axes.legend(loc="lower right")
+    return figure
+
+
+def main() -> None:
+    log = sys.stdin.read()
+    plt.rcParams["svg.fonttype"] = "none"
+    # With this salt and no date, the same run gives the same files.
+    plt.rcParams["svg.hashsalt"] = "pid-tuner"
+    PICTURES.mkdir(exist_ok=True)
+    for name, figure in {"front": draw_front(log), "steps": draw_steps(log)}.items():
+        figure.savefig(PICTURES / f"pid-tuner-{name}.svg", metadata={"Date": None, "Creator": None})
+
+
+if __name__ == "__main__":
+    main()
