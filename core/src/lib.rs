@@ -24,6 +24,8 @@ mod storage;
 mod testing;
 
 pub use decide::{Decision, Deviation};
+#[cfg(feature = "defmt")]
+pub use engine::Logged;
 pub use engine::{Candidate, Digest, Method, Optimizer, Point};
 pub use error::{Error, VariableFault};
 pub use methods::auto::lean::{self, Lean};
@@ -57,7 +59,9 @@ pub use snapshot::flash::{FlashError, FlashStore};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::decide::{Choice, choose, pick};
-    pub use crate::engine::{Driver, Engine, Info, Kind, Parameter, Progress, Settings, Value};
+    pub use crate::engine::{
+        Driver, Engine, Info, Kind, Parameter, Progress, Settings, Value, shape_of,
+    };
     pub use crate::numbers::{Arithmetic, Random};
     pub use crate::parts::deviation;
     pub use crate::problem::Terms;

@@ -19,10 +19,7 @@ use cortex_m_semihosting::{debug, hio};
 use unifront_core::{Method, Optimizer};
 
 use self::clock::Clock;
-
-const SEED: u64 = 1;
-const EVALUATIONS: u32 = 2000;
-const FRONT: usize = 32;
+use self::i_beam::{EVALUATIONS, FRONT, SEED};
 
 /// What cortex-m-rt fills the stack with.
 const PAINT: u32 = 0xcccc_cccc;

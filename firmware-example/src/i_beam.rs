@@ -2,6 +2,10 @@
 
 use unifront_core::{Constraint, Objective::Minimize, Problem, Variable};
 
+pub const SEED: u64 = 1;
+pub const EVALUATIONS: u32 = 2000;
+pub const FRONT: usize = 32;
+
 /// Height, width, web and flange, in centimetres.
 pub static PROBLEM: Problem<f32, 4, 2, 1> = Problem::new(
     [

@@ -10,5 +10,22 @@ macro_rules! for_each_method {
         $then!("lean", Lean, lean::Settings::new(), "");
         $then!("uga", Uga, uga::Settings::new(), "--set population=40 --set memory=80");
         $then!("nsga2", Nsga2, nsga2::Settings::new(), "--set population=32");
+        $then!("minmax1", Minmax1, minmax1::Settings::new(), "--set population=32");
+        $then!("minmax2", Minmax2, minmax2::Settings::new(), "--set population=32");
+        $then!("vega", Vega, vega::Settings::new(), "--set population=32");
+        $then!("moga", Moga, moga::Settings::new(), "--set population=32");
+        $then!("nsga", Nsga, nsga::Settings::new(), "--set population=32");
+        $then!("npga", Npga, npga::Settings::new(), "--set population=32");
+        $then!("hajela", Hajela, hajela::Settings::new(), "--set population=32");
+        $then!(
+            "lexicographic",
+            Lexicographic,
+            lexicographic::Settings::new(),
+            "--set population=32"
+        );
+        $then!("linear", Linear, linear::Settings::new(), "--set population=32");
+        $then!("monte-carlo1", MonteCarlo1, monte_carlo1::Settings::new(), "");
+        $then!("monte-carlo2", MonteCarlo2, monte_carlo2::Settings::new(), "");
+        $then!("osyczka", Osyczka, osyczka::Settings::new(), "");
     }};
 }

@@ -27,6 +27,7 @@
 #[doc(hidden)]
 pub mod cli;
 mod decide;
+mod device;
 mod error;
 mod evaluator;
 mod formula;
@@ -38,6 +39,7 @@ mod output;
 mod problem;
 mod quality;
 mod run;
+mod size;
 mod suggest;
 mod text;
 

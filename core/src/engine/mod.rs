@@ -1,6 +1,8 @@
 //! Ask and tell: what every method shares, and the contract that a method fulfils.
 
 mod driver;
+#[cfg(feature = "defmt")]
+mod logged;
 mod method;
 mod optimizer;
 mod pending;
@@ -8,8 +10,10 @@ mod point;
 mod settings;
 
 pub use driver::{Driver, Engine};
+#[cfg(feature = "defmt")]
+pub use logged::Logged;
 pub use method::{Context, Info, Method, Progress, Proposal};
-pub use optimizer::Optimizer;
+pub use optimizer::{Optimizer, shape_of};
 pub use point::{Candidate, Digest, Point};
 pub(crate) use settings::settings;
 pub use settings::{Kind, Parameter, Setting, Settings, Value};

@@ -6,7 +6,7 @@ use super::{Candidate, Digest, Driver, Engine, Method, Point};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::problem::Problem;
-use crate::storage::{Length, Sizes};
+use crate::storage::{Length, Shape, Sizes};
 
 /// Runs a method on a [`Problem`] of `N` variables, `M` objectives and `C` constraints.
 ///
@@ -161,6 +161,13 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
     pub fn digest(&self) -> Digest {
         self.engine.digest()
     }
+}
+
+/// The sizes in an optimiser's type.
+pub fn shape_of<T: Method, const N: usize, const M: usize, const C: usize>(
+    _optimizer: &Optimizer<'_, T, N, M, C>,
+) -> Shape {
+    T::Sizes::UNATTACHED.shape()
 }
 
 impl<T: Method, const N: usize, const M: usize, const C: usize> Default

@@ -4,14 +4,10 @@
 #![no_main]
 
 use defmt::println;
-use firmware_example::i_beam::{PROBLEM, evaluate};
-use unifront_core::{Error, Uga};
+use firmware_example::i_beam::{EVALUATIONS, FRONT, PROBLEM, SEED, evaluate};
+use unifront_core::{Auto, Error};
 
-const SEED: u64 = 1;
-const EVALUATIONS: u32 = 2000;
-const FRONT: usize = 32;
-
-type Optimizer = Uga<'static, f32, 4, 2, 1, FRONT>;
+type Optimizer = Auto<'static, f32, 4, 2, 1, FRONT>;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -23,6 +19,7 @@ fn main() -> ! {
 fn optimize(optimizer: &mut Optimizer) -> Result<(), Error> {
     optimizer.start(&PROBLEM, SEED)?;
     optimizer.set_budget(EVALUATIONS);
+    let mut optimizer = optimizer.logged()?; // Optional: for `unifront device`.
     while let Some(candidate) = optimizer.ask()? {
         let (objectives, constraints) = evaluate(candidate.values());
         optimizer.tell(candidate.id(), objectives, constraints)?;
@@ -34,7 +31,7 @@ fn optimize(optimizer: &mut Optimizer) -> Result<(), Error> {
     }
     println!("digest {}", optimizer.digest());
     println!(
-        "host: unifront run i-beam --algorithm uga --set population=40 --set memory=80 --precision f32 --seed {} --evaluations {} --front-size {}",
+        "host: unifront run i-beam --set memory=48 --precision f32 --seed {} --evaluations {} --front-size {}",
         SEED, EVALUATIONS, FRONT
     );
     Ok(())

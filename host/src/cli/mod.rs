@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod device;
 mod generate;
 mod indicators;
 mod interrupt;
@@ -12,6 +13,7 @@ mod per_objective;
 mod pick;
 mod progress;
 mod run;
+mod size;
 
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
@@ -46,6 +48,8 @@ enum Command {
     Pick(pick::Args),
     Indicators(indicators::Args),
     Generate(generate::Args),
+    Size(size::Args),
+    Device(device::Args),
     Completions(completions::Args),
 }
 
@@ -72,6 +76,8 @@ pub fn main() -> ExitCode {
         Command::Indicators(args) => indicators::execute(&args),
         Command::Check(args) => check::execute(&args),
         Command::Generate(args) => generate::execute(&args),
+        Command::Size(args) => size::execute(&args),
+        Command::Device(args) => device::execute(&args),
     };
     match outcome {
         Ok(status) => ExitCode::from(status as u8),

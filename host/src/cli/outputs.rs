@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Status, print, say};
 use crate::error::Error;
 use crate::output::file::{Role, check_outputs, write_atomically};
-use crate::output::{Format, plot, report};
+use crate::output::{Format, counted, plot, report};
 use crate::run::Run;
 
 /// Extensions that promise something other than a plot or a report.
@@ -58,7 +58,7 @@ impl Outputs {
     }
 
     /// Whether standard output says in words what the run cost and dropped.
-    pub(super) fn prints_summary(&self) -> bool {
+    fn prints_summary(&self) -> bool {
         self.format.unwrap_or_default() == Format::Table
     }
 
@@ -77,6 +77,21 @@ impl Outputs {
         }
         outcomes.into_iter().flatten().collect::<Result<(), Error>>()?;
         Ok(if run.front.is_feasible() { Status::Done } else { Status::NoFeasiblePoint })
+    }
+
+    /// Says on standard error what a reader of the result might miss.
+    pub(super) fn warn(&self, run: &Run) {
+        if run.failed > 0 {
+            let evaluations = counted(run.evaluations as usize, "evaluation");
+            say(format_args!("warning: {} of {evaluations} failed", run.failed));
+        }
+        if run.dropped > 0 && !self.prints_summary() {
+            let dropped = counted(run.dropped as usize, "non-dominated point");
+            say(format_args!("the front was full and let {dropped} go; --front-size keeps more"));
+        }
+        if !run.front.is_feasible() && !run.front.points.is_empty() {
+            say("warning: no feasible point was found; the least-violating ones are shown");
+        }
     }
 
     fn format_of(&self, path: &Path) -> Format {

@@ -9,7 +9,6 @@ use super::{Status, say};
 use crate::error::Error;
 use crate::front::Precision;
 use crate::methods;
-use crate::output::counted;
 use crate::output::file::{Role, check_outputs};
 use crate::problem::Problem;
 use crate::run::{self, Ending, Extras, Options, Run};
@@ -122,17 +121,7 @@ impl Args {
 
     fn deliver(&self, run: &Run) -> Result<Status, Error> {
         let status = self.outputs.deliver(run, &self.repeat_command(run))?;
-        if run.failed > 0 {
-            let evaluations = counted(run.evaluations as usize, "evaluation");
-            say(format_args!("warning: {} of {evaluations} failed", run.failed));
-        }
-        if run.dropped > 0 && !self.outputs.prints_summary() {
-            let dropped = counted(run.dropped as usize, "non-dominated point");
-            say(format_args!("the front was full and let {dropped} go; --front-size keeps more"));
-        }
-        if status == Status::NoFeasiblePoint {
-            say("warning: no feasible point was found; the least-violating ones are shown");
-        }
+        self.outputs.warn(run);
         Ok(status)
     }
 
@@ -168,7 +157,7 @@ impl Args {
 }
 
 /// A whole number from 1, which may be written as `1e6` or `25_000`.
-fn count<T: TryFrom<u32>>(text: &str) -> Result<T, String> {
+pub(super) fn count<T: TryFrom<u32>>(text: &str) -> Result<T, String> {
     let number = text.trim().replace('_', "").parse::<f64>().ok();
     let whole = number.filter(|&number| number >= 1.0 && f64::from(number as u32) == number);
     whole

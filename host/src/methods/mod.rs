@@ -8,7 +8,7 @@ mod tests;
 
 pub(crate) use heap::OnHeap;
 
-use unifront_core::internal::{Driver, Engine, Info, Parameter, Settings, Shape, Terms};
+use unifront_core::internal::{Driver, Engine, Info, Parameter, Settings, Shape, Terms, shape_of};
 use unifront_core::{Method, Real};
 
 use self::settings::Assignment;
@@ -20,28 +20,32 @@ pub(crate) const DEFAULT: &str = "auto";
 
 /// Every method, in the order of `unifront list`.
 pub(crate) fn all<R: Real>() -> Vec<Entry<R>> {
-    use unifront_core as core;
+    macro_rules! entry {
+        ($module:ident, $alias:ident) => {{
+            let defaults = shape_of(&unifront_core::$alias::<f32, 1, 1, 0, 1>::new());
+            Entry::of::<unifront_core::$module::Search<R, OnHeap>>((stringify!($alias), defaults))
+        }};
+    }
     vec![
-        Entry::of::<core::auto::Search<R, OnHeap>>(),
-        Entry::of::<core::lean::Search<R, OnHeap>>(),
-        Entry::of::<core::uga::Search<R, OnHeap>>(),
-        Entry::of::<core::hga::Search<R, OnHeap>>(),
-        Entry::of::<core::udep::Search<R, OnHeap>>(),
-        Entry::of::<core::epsilon::Search<R, OnHeap>>(),
-        Entry::of::<core::nsga2::Search<R, OnHeap>>(),
-        Entry::of::<core::minmax1::Search<R, OnHeap>>(),
-        Entry::of::<core::minmax2::Search<R, OnHeap>>(),
-        Entry::of::<core::vega::Search<R, OnHeap>>(),
-        Entry::of::<core::moga::Search<R, OnHeap>>(),
-        Entry::of::<core::nsga::Search<R, OnHeap>>(),
-        Entry::of::<core::npga::Search<R, OnHeap>>(),
-        Entry::of::<core::hajela::Search<R, OnHeap>>(),
-        Entry::of::<core::lexicographic::Search<R, OnHeap>>(),
-        Entry::of::<core::linear::Search<R, OnHeap>>(),
-        Entry::of::<core::monte_carlo1::Search<R, OnHeap>>(),
-        Entry::of::<core::monte_carlo2::Search<R, OnHeap>>(),
-        Entry::of::<core::osyczka::Search<R, OnHeap>>(),
-        // One line a method.
+        entry!(auto, Auto),
+        entry!(lean, Lean),
+        entry!(uga, Uga),
+        entry!(hga, Hga),
+        entry!(udep, Udep),
+        entry!(epsilon, Epsilon),
+        entry!(nsga2, Nsga2),
+        entry!(minmax1, Minmax1),
+        entry!(minmax2, Minmax2),
+        entry!(vega, Vega),
+        entry!(moga, Moga),
+        entry!(nsga, Nsga),
+        entry!(npga, Npga),
+        entry!(hajela, Hajela),
+        entry!(lexicographic, Lexicographic),
+        entry!(linear, Linear),
+        entry!(monte_carlo1, MonteCarlo1),
+        entry!(monte_carlo2, MonteCarlo2),
+        entry!(osyczka, Osyczka),
     ]
 }
 
@@ -74,18 +78,29 @@ pub(crate) type Started<'p, R> = Box<dyn Driver<'p, R> + 'p>;
 pub(crate) struct Entry<R> {
     pub info: Info,
     pub parameters: &'static [Parameter],
+    /// The name of its type in firmware, and the sizes that this takes by default.
+    pub alias: (&'static str, Shape),
     /// `size_of` the optimiser on a chip.
     pub size_on_chip: fn(&Shape) -> u64,
     pub start: for<'p> fn(Terms<'p, R>, &Request<'_>) -> Result<Started<'p, R>, Error>,
+    /// An optimiser of exactly these sizes, to restore a snapshot of this problem into.
+    pub attach: for<'p> fn(Terms<'p, R>, Shape) -> Option<Started<'p, R>>,
+    /// Why an optimiser of these sizes would not start with its default parameters.
+    pub refusal: fn(Terms<'_, R>, Shape) -> Option<unifront_core::Error>,
 }
 
 impl<R: Real> Entry<R> {
-    fn of<T: Method<Real = R, Sizes = OnHeap>>() -> Self {
+    fn of<T: Method<Real = R, Sizes = OnHeap>>(alias: (&'static str, Shape)) -> Self {
         Self {
             info: T::INFO,
             parameters: T::Settings::PARAMETERS,
+            alias,
             size_on_chip: Engine::<T>::size_on_chip,
             start: start::<R, T>,
+            attach: |_, shape| Some(attached::<T>(shape)?),
+            refusal: |problem, shape| {
+                attached::<T>(shape)?.start(problem, 0, &T::Settings::default()).err()
+            },
         }
     }
 }
@@ -99,10 +114,9 @@ fn start<'p, R: Real, T: Method<Real = R, Sizes = OnHeap>>(
     let settings = settings::assign(name, &assignments)?;
     let mut shape = base_shape(&problem, request)?;
     T::size(&problem, &settings, &mut shape);
-    let mut engine = Box::new(Engine::<T>::NEW);
-    if !engine.attach(shape, &mut ()) {
-        return Err(Error::input(format!("{name}: there is not enough memory for these sizes")));
-    }
+    let mut engine = attached::<T>(shape).ok_or_else(|| {
+        Error::input(format!("{name}: there is not enough memory for these sizes"))
+    })?;
     engine.start(problem, request.seed, &settings).map_err(|cause| {
         let error = Error::input(format!("{name}: {cause}"));
         match cause {
@@ -111,6 +125,12 @@ fn start<'p, R: Real, T: Method<Real = R, Sizes = OnHeap>>(
         }
     })?;
     Ok(engine)
+}
+
+/// An engine with memory for `shape`, if there is that much.
+fn attached<'p, T: Method<Sizes = OnHeap>>(shape: Shape) -> Option<Box<Engine<'p, T>>> {
+    let mut engine = Box::new(Engine::NEW);
+    engine.attach(shape, &mut ()).then_some(engine)
 }
 
 /// The sizes that do not depend on the method.

@@ -7,11 +7,11 @@ use unifront_core::internal::Driver;
 const GROWTH: u32 = 5;
 
 /// A number of evaluations, with the objectives of the feasible front at that time.
-pub(super) type Stage = (u32, Vec<Vec<f64>>);
+pub(crate) type Stage = (u32, Vec<Vec<f64>>);
 
 /// It does not depend on the budget, so an extended run carries it on.
 #[derive(Debug, Default)]
-pub(super) struct History {
+pub(crate) struct History {
     pub stages: Vec<Stage>,
 }
 

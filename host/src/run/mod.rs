@@ -10,6 +10,7 @@ mod options;
 mod result;
 mod session;
 
+pub(crate) use history::History;
 pub use options::Options;
 pub use result::Run;
 pub(crate) use session::{Ending, Extras, Watcher};
