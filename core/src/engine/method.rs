@@ -86,6 +86,10 @@ pub trait Method: State {
     #[doc(hidden)]
     const INFO: Info;
 
+    /// Whether the points that it proposes are snapped already.
+    #[doc(hidden)]
+    const SNAPS: bool = false;
+
     /// Sets `population` and `memory` for a desktop run; the other sizes are already set.
     #[doc(hidden)]
     fn size(problem: &Terms<'_, Self::Real>, settings: &Self::Settings<'_>, shape: &mut Shape);

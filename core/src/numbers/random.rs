@@ -1,31 +1,45 @@
 //! The generator behind every random choice.
 
 use rand_core::{Rng, SeedableRng};
-use rand_xoshiro::Xoshiro128PlusPlus;
+use rand_xoshiro::SplitMix64;
 
 use super::Real;
-use crate::storage::{Sink, Source, State};
+use crate::storage::state;
 
-/// xoshiro128++. Every draw takes 32 bits, so the width of `usize` never matters.
-///
-/// It is `None` until seeded, which keeps an unstarted optimiser all zeros.
-#[derive(Clone, Debug)]
-pub struct Random(Option<Xoshiro128PlusPlus>);
+state! {
+    /// xoshiro128++. Every draw takes 32 bits, so the width of `usize` never matters.
+    ///
+    /// It gives the numbers of `rand_xoshiro`'s generator. That one cannot be all zeros, as an
+    /// unstarted optimiser is, and its way round a zero seed links 1 KiB of `memcpy`.
+    #[derive(Clone, Debug)]
+    pub struct Random {
+        words: [u32; 4],
+    }
+}
 
 impl Random {
     /// The generator of a seed.
     pub fn new(seed: u64) -> Self {
-        Self(Some(Xoshiro128PlusPlus::seed_from_u64(seed)))
+        let (mut mixer, mut words) = (SplitMix64::seed_from_u64(seed), [0; 4]);
+        for pair in words.as_chunks_mut().0 {
+            let bits = mixer.next_u64();
+            *pair = [bits as u32, (bits >> 32) as u32];
+        }
+        Self { words }
     }
 
     /// 32 random bits.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn bits(&mut self) -> u32 {
-        self.0.as_mut().map_or(0, Rng::next_u32)
+        let [a, b, c, d] = self.words;
+        self.words = [a ^ b ^ d, a ^ b ^ c, a ^ c ^ (b << 9), (b ^ d).rotate_left(11)];
+        a.wrapping_add(d).rotate_left(7).wrapping_add(a)
     }
 
     /// A whole number below `bound`, or 0 if `bound` is 0.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn below(&mut self, bound: u32) -> u32 {
         ((u64::from(self.bits()) * u64::from(bound)) >> 32) as u32
     }
@@ -46,7 +60,8 @@ impl Random {
     }
 
     /// A number in [0, 1).
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn unit<R: Real>(&mut self) -> R {
         R::from_random_bits(self.bits())
     }
@@ -74,23 +89,18 @@ impl Random {
     }
 }
 
-impl State for Random {
-    const ZERO: Self = Self(None);
-
-    fn save(&self, sink: &mut dyn Sink) {
-        sink.put(&self.0.as_ref().map_or([0; 16], Xoshiro128PlusPlus::state));
-    }
-
-    fn load(&mut self, source: &mut dyn Source) {
-        let mut state = [0; 16];
-        source.take(&mut state);
-        self.0 = Some(Xoshiro128PlusPlus::from_seed(state));
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_bits_are_those_of_the_library_generator() {
+        for seed in [0, 1, u64::MAX] {
+            let mut theirs = rand_xoshiro::Xoshiro128PlusPlus::seed_from_u64(seed);
+            let mut ours = Random::new(seed);
+            assert!((0..1000).all(|_| ours.bits() == theirs.next_u32()));
+        }
+    }
 
     #[test]
     fn normal_draws_have_mean_zero_and_variance_one() {

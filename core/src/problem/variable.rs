@@ -1,7 +1,9 @@
 //! One variable, and its map to and from the unit interval.
 
+mod general;
 mod grid;
 
+use self::general::General;
 use crate::error::VariableFault;
 use crate::numbers::Real;
 use crate::storage::{Sink, State};
@@ -23,6 +25,8 @@ pub struct Variable<'p, R> {
     max: R,
     values: &'p [R],
     start: Option<R>,
+    /// `None` for a plain real variable without a start value.
+    general: Option<&'p General<R>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,37 +39,51 @@ enum Kind {
 impl<'p, R: Real> Variable<'p, R> {
     /// Any number from `min` to `max`.
     pub const fn real(min: R, max: R) -> Self {
-        Self { kind: Kind::Real, log: false, min, max, values: &[], start: None }
+        Self { kind: Kind::Real, log: false, min, max, values: &[], start: None, general: None }
     }
 
     /// A whole number from `min` to `max`, each as likely as any other.
     ///
     /// The bounds lie within ±2^20 in `f32` and ±2^49 in `f64`.
     pub const fn integer(min: R, max: R) -> Self {
-        Self { kind: Kind::Integer, ..Self::real(min, max) }
+        Self { kind: Kind::Integer, general: Some(&General::CODE), ..Self::real(min, max) }
     }
 
     /// One of `values`. Neighbours in the list are taken to be alike, so sort it.
     pub const fn listed(values: &'p [R]) -> Self {
-        Self { kind: Kind::Listed, values, ..Self::real(R::ZERO, R::ZERO) }
+        Self {
+            kind: Kind::Listed,
+            values,
+            general: Some(&General::CODE),
+            ..Self::real(R::ZERO, R::ZERO)
+        }
     }
 
     /// Searches on a logarithmic scale, for a positive range that spans decades.
     #[must_use]
     pub const fn log(self) -> Self {
-        Self { log: true, ..self }
+        Self { log: true, general: Some(&General::CODE), ..self }
     }
 
     /// Gives a known good value. The first candidate takes every start value, and the middle of
     /// the range for variables without one.
     #[must_use]
     pub const fn start(self, value: R) -> Self {
-        Self { start: Some(value), ..self }
+        Self { start: Some(value), general: Some(&General::CODE), ..self }
     }
 
     /// Checks the bounds, the values and the start, as starting an optimiser does.
     pub fn check(&self) -> Result<(), VariableFault> {
-        let require = |holds: bool, fault| if holds { Ok(()) } else { Err(fault) };
+        self.general.map_or_else(|| self.check_bounds(), |general| (general.check)(self))
+    }
+
+    fn check_bounds(&self) -> Result<(), VariableFault> {
+        require(self.min.is_finite() && self.max.is_finite(), VariableFault::NotFinite)?;
+        require(self.min <= self.max, VariableFault::MinAboveMax)?;
+        require(self.log || (self.max - self.min).is_finite(), VariableFault::TooWide)
+    }
+
+    fn check_any(&self) -> Result<(), VariableFault> {
         let (min, max) = (self.min, self.max);
         let start = self.start.unwrap_or(min);
         let finite = [min, max, start].iter().chain(self.values).all(|value| value.is_finite());
@@ -81,12 +99,9 @@ impl<'p, R: Real> Variable<'p, R> {
                 VariableFault::StartOutside,
             );
         }
-        require(min <= max, VariableFault::MinAboveMax)?;
+        self.check_bounds()?;
         require(!self.log || min > R::ZERO, VariableFault::LogNotPositive)?;
-        require(
-            (if self.log { max / min } else { max - min }).is_finite(),
-            VariableFault::TooWide,
-        )?;
+        require(!self.log || (max / min).is_finite(), VariableFault::TooWide)?;
         if self.kind == Kind::Integer {
             require(
                 [min, max, start].iter().all(|&value| value.floor() == value),
@@ -125,10 +140,9 @@ impl<'p, R: Real> Variable<'p, R> {
     /// The user's value at a coordinate from 0 to 1.
     #[inline]
     pub(crate) fn decode(&self, unit: R) -> R {
-        if self.is_plain() && !self.has_start() {
-            self.along(unit, self.min, self.max)
-        } else {
-            self.decode_any(unit)
+        match self.general {
+            None => capped(unit, self.min + unit * (self.max - self.min), self.max),
+            Some(general) => (general.decode)(self, unit),
         }
     }
 
@@ -137,12 +151,20 @@ impl<'p, R: Real> Variable<'p, R> {
     #[inline]
     pub(crate) fn snap(&self, unit: R) -> R {
         let unit = unit.within(R::ZERO, R::ONE);
-        if self.choices().is_none() { unit } else { self.encode(self.decode_any(unit)) }
+        match self.general {
+            Some(general) if self.kind != Kind::Real => {
+                (general.encode)(self, (general.decode)(self, unit))
+            }
+            _ if self.min == self.max => R::HALF,
+            _ => unit,
+        }
     }
 
     /// The coordinate of the first candidate.
     pub(crate) fn start_unit(&self) -> R {
-        self.start.map_or(R::HALF, |start| self.encode(start))
+        self.start
+            .zip(self.general)
+            .map_or(R::HALF, |(start, general)| (general.encode)(self, start))
     }
 
     /// The coordinate of a value; for a whole or listed one, the middle of its share of the interval.
@@ -182,11 +204,6 @@ impl<'p, R: Real> Variable<'p, R> {
         }
     }
 
-    #[inline]
-    fn is_plain(&self) -> bool {
-        self.kind == Kind::Real && !self.log
-    }
-
     /// What 0 and 1 map to. Whole numbers get half a step more at each end, for an equal share.
     fn edges(&self) -> (R, R) {
         match self.kind {
@@ -203,7 +220,7 @@ impl<'p, R: Real> Variable<'p, R> {
         } else {
             low + unit * (high - low)
         };
-        (if unit < R::ONE { value.lesser(high) } else { high }).normalized()
+        capped(unit, value, high)
     }
 
     fn position(&self, value: R) -> Option<usize> {
@@ -216,6 +233,16 @@ impl<'p, R: Real> Variable<'p, R> {
         let numbers = [self.min, self.max, self.start.unwrap_or(R::ZERO)];
         numbers.iter().chain(self.values).for_each(|number| number.normalized().save(sink));
     }
+}
+
+fn require(holds: bool, fault: VariableFault) -> Result<(), VariableFault> {
+    if holds { Ok(()) } else { Err(fault) }
+}
+
+/// The value at `unit`, which rounding must neither take past `high` nor leave short of it at 1.
+#[inline]
+fn capped<R: Real>(unit: R, value: R, high: R) -> R {
+    (if unit < R::ONE { value.lesser(high) } else { high }).normalized()
 }
 
 #[cfg(test)]

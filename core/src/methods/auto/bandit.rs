@@ -9,9 +9,9 @@ const MOVES: usize = 8;
 const MOVES_WITHOUT_MODEL: usize = 5;
 
 /// In the order of [`Move`]: how likely each is, among moves of equal credit.
-const PRIORS: [u16; MOVES] = [56, 10, 7, 32, 9, 200, 200, 100];
+const PRIORS: [u16; MOVES] = [44, 8, 25, 20, 8, 196, 208, 93];
 /// In thousandths, the credit of a move that gains nothing. These decide once the search stalls.
-const FLOORS: [u16; MOVES] = [40, 25, 50, 55, 22, 22, 22, 22];
+const FLOORS: [u16; MOVES] = [55, 25, 50, 90, 28, 17, 18, 17];
 const FIRST_CREDIT: f64 = 0.2;
 /// The weight of the latest reward in a move's credit.
 const LEARNING_RATE: f64 = 0.2;
@@ -20,7 +20,7 @@ const USUAL_REWARD: f64 = 0.4;
 const USUAL_RATE: f64 = 1.5;
 const FIRST_USUAL: f64 = 0.01;
 /// Gains far below this share of the front's box are polish, and earn next to nothing.
-const LEAST_USUAL: f64 = 4e-6;
+const LEAST_USUAL: f64 = 3e-6;
 
 state! {
     /// A move is drawn in proportion to its prior and to the square of its credit.
@@ -38,16 +38,17 @@ impl<R: Real> Bandit<R> {
         (0..MOVES).for_each(|index| self.credit(index, R::of(FIRST_CREDIT), R::ONE));
     }
 
-    /// Draws a move. The weights of those that use the model are multiplied by `model`.
+    /// Draws a move that needs no model.
     #[inline]
-    pub fn choose(&self, random: &mut Random, model: Option<R>) -> Move {
-        let (plain, guided) = self.weights.split_at(MOVES_WITHOUT_MODEL);
-        Move::at(match model {
-            None => weighted(random, plain.iter().copied()),
-            Some(factor) => {
-                weighted(random, plain.iter().copied().chain(guided.iter().map(|&w| w * factor)))
-            }
-        })
+    pub fn choose_plain(&self, random: &mut Random) -> Move {
+        Move::at(weighted(random, self.weights.split_at(MOVES_WITHOUT_MODEL).0.iter().copied()))
+    }
+
+    /// Draws any move. The weights of those that use the model are multiplied by `worth`.
+    #[inline]
+    pub fn choose(&self, random: &mut Random, worth: R) -> Move {
+        let factor = |index| if index < MOVES_WITHOUT_MODEL { R::ONE } else { worth };
+        Move::at(weighted(random, self.weights.iter().enumerate().map(|(i, &w)| w * factor(i))))
     }
 
     /// Credits a move with the hypervolume that its candidate gained.

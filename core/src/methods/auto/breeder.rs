@@ -1,6 +1,6 @@
 //! The moves that need no model, and what they learn from their outcomes.
 
-use super::draws::{signed, signed_size, size};
+use super::draws::{happens, signed, signed_size, size};
 use super::parents::{near, promising};
 use super::sweep::{Probe, Sweep};
 use super::ticket::{Move, Ticket};
@@ -8,38 +8,38 @@ use crate::engine::Context;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
 use crate::problem::{Dominance, Score, Terms};
-use crate::storage::{Sizes, state};
+use crate::storage::{Line, Sizes, state};
 
 /// How often a move that may start anywhere starts from the leader.
-const LEADER_CHANCE: f64 = 0.08;
+const LEADER_CHANCE: f64 = 0.1;
 /// The leader changes after this many sweeps of the variables without a real gain.
-const PATIENCE: f64 = 2.2;
+const PATIENCE: f64 = 1.6;
 const REAL_GAIN: f64 = 2e-5;
-const JUMP_OCTAVES: u32 = 4;
+const JUMP_OCTAVES: u32 = 3;
 const SECOND_JUMP_CHANCE: f64 = 0.17;
 const FIRST_NUDGE: f64 = 0.3;
 const LEAST_NUDGE: f64 = 0.003;
-const NUDGE_OCTAVES: u32 = 5;
+const NUDGE_OCTAVES: u32 = 4;
 const NUDGE_GROWTH: f64 = 2.5;
 const NUDGE_DECAY: f64 = 0.07;
 /// How often a nudge leaves variables that are at a bound where they are.
-const STAY_CHANCE: f64 = 0.75;
+const STAY_CHANCE: f64 = 0.9;
 /// A difference is taken among from 4 to 4 and this many of the members nearest to the parent.
-const NEAREST: f64 = 100.0;
+const NEAREST: f64 = 64.0;
 const NEAREST_OCTAVES: u32 = 3;
-const LEAST_DIFFERENCE: f64 = 0.08;
+const LEAST_DIFFERENCE: f64 = 0.2;
 const DIFFERENCE_RANGE: f64 = 0.8;
 /// How often the leader is moved to where another member is, and not to anywhere.
 const BORROW_CHANCE: f64 = 0.5;
 /// Values are drawn from this much beyond each bound, so that the bounds themselves are tried.
-const OVERHANG: f64 = 0.1;
-const LEAP_OCTAVES: u32 = 3;
+const OVERHANG: f64 = 0.15;
+const LEAP_OCTAVES: u32 = 4;
 /// How often a leap changes every variable.
 const FULL_LEAP_CHANCE: f64 = 0.5;
 /// A point that beats its parent shows the way for other members too. So its move is credited with
 /// the improvement times this much of the front: for the leader's sweep, and for other moves.
-const SWEEP_REACH: f64 = 4.0;
-const OTHER_REACH: f64 = 0.2;
+const SWEEP_REACH: f64 = 6.9;
+const OTHER_REACH: f64 = 0.27;
 
 state! {
     /// Makes candidates from members of the front.
@@ -63,13 +63,13 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
 
     /// Writes a move's point, and gives its parent's slot. For a move that uses the model, that is
     /// the point from which the model searches.
-    pub fn breed(&mut self, context: &mut Context<'_, R, S>, how: Move, point: &mut [R]) -> usize {
+    pub fn breed(&mut self, context: &mut Context<'_, R, S>, how: Move, point: &mut Line<R, S::Variables>) -> usize {
         let (archive, random) = (&mut *context.archive, &mut *context.random);
         let leads = matches!(how, Move::Sweep | Move::Spread)
-            || (how != Move::Difference && random.chance(R::of(LEADER_CHANCE)));
+            || (how != Move::Difference && happens(random, LEADER_CHANCE));
         let index = if leads { 0 } else { promising(archive, random) };
         let slot = if leads { self.leader.into() } else { archive.slot(index) };
-        point.iter_mut().zip(archive.in_slot(slot).0).for_each(|(unit, &parent)| *unit = parent);
+        point.assign(archive.in_slot(slot).0);
         match how {
             Move::Sweep => {
                 self.idle = self.idle.saturating_add(1);
@@ -77,7 +77,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
                 shove(context.problem, point, variable, step);
             }
             Move::Jump => {
-                for _ in 0..1 + u32::from(random.chance(R::of(SECOND_JUMP_CHANCE))) {
+                for _ in 0..1 + u32::from(happens(random, SECOND_JUMP_CHANCE)) {
                     let variable = random.index(point.len());
                     shove(context.problem, point, variable, signed_size(random, JUMP_OCTAVES));
                 }
@@ -100,7 +100,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
 
     fn nudge(&self, random: &mut Random, point: &mut [R]) {
         let length = self.nudge * size(random, NUDGE_OCTAVES);
-        let stays = random.chance(R::of(STAY_CHANCE));
+        let stays = happens(random, STAY_CHANCE);
         for unit in point.iter_mut().filter(|unit| !stays || (R::ZERO < **unit && **unit < R::ONE))
         {
             *unit += length * signed(random);
@@ -109,7 +109,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
 
     fn spread(&self, archive: &Archive<R, S>, random: &mut Random, point: &mut [R]) {
         let drawn = self.sweep.trading(random);
-        if random.chance(R::of(BORROW_CHANCE)) {
+        if happens(random, BORROW_CHANCE) {
             let other = archive.point(random.index(archive.len()));
             for (variable, (unit, &other)) in point.iter_mut().zip(other).enumerate() {
                 if variable == drawn || self.sweep.trades(variable) {
@@ -122,7 +122,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
     }
 
     fn leap(&self, random: &mut Random, point: &mut [R]) {
-        let moves_all = random.chance(R::of(FULL_LEAP_CHANCE));
+        let moves_all = happens(random, FULL_LEAP_CHANCE);
         let (drawn, length) = (self.sweep.trading(random), size::<R>(random, LEAP_OCTAVES));
         for (variable, unit) in point.iter_mut().enumerate() {
             if moves_all || variable == drawn {
@@ -189,8 +189,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         if R::from_u32(self.idle) > patience && context.archive.len() > 0 {
             let index = context.random.index(context.archive.len());
             let rival = promising(context.archive, context.random);
-            let index =
-                if context.random.chance(R::of(RANDOM_LEADER_CHANCE)) { index } else { rival };
+            let index = if happens(context.random, RANDOM_LEADER_CHANCE) { index } else { rival };
             (self.leader, self.idle) = (context.archive.slot(index) as u16, 0);
             self.sweep.change_leader();
         }

@@ -2,13 +2,20 @@
 
 use crate::numbers::{Random, Real};
 
+/// True with a constant probability. The constant folds away, so this links no `f64` code.
+#[inline(always)]
+pub fn happens(random: &mut Random, probability: f64) -> bool {
+    random.bits() < (probability * u32::MAX as f64) as u32
+}
+
 /// A number from -1 to 1.
-#[inline]
+#[cfg_attr(target_os = "none", inline(never))]
 pub fn signed<R: Real>(random: &mut Random) -> R {
     random.unit::<R>() * R::of(2.0) - R::ONE
 }
 
 /// A size from 1 down to 2^-`octaves`, with each octave as likely as any other.
+#[cfg_attr(target_os = "none", inline(never))]
 pub fn size<R: Real>(random: &mut Random, octaves: u32) -> R {
     (R::ONE + random.unit()) / R::from_u32(2 << (random.below(octaves) % 31))
 }
@@ -16,7 +23,7 @@ pub fn size<R: Real>(random: &mut Random, octaves: u32) -> R {
 /// A [`size`] with either sign.
 pub fn signed_size<R: Real>(random: &mut Random, octaves: u32) -> R {
     let size: R = size(random, octaves);
-    if random.below(2) == 0 { size } else { -size }
+    if happens(random, 0.5) { size } else { -size }
 }
 
 /// The place of one of `weights`, each as likely as its share of their sum.

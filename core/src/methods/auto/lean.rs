@@ -11,11 +11,11 @@ use crate::storage::Fixed;
 /// points. Up to `PENDING` candidates may be outstanding, and they may be told in any order.
 ///
 /// ```
-/// use unifront_core::{Lean, Objective::Minimize, Problem, Variable, lean};
+/// use unifront_core::{Lean, Objective::Minimize, Problem, Variable};
 ///
 /// let problem = Problem::new([Variable::real(1.0, 4.0); 2], [Minimize; 2], []);
 /// let mut optimizer = Lean::<f32, 2, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &lean::Settings::new().noisy(true))?;
+/// optimizer.start(&problem, 1)?;
 /// # Ok::<(), unifront_core::Error>(())
 /// ```
 pub type Lean<
@@ -28,14 +28,26 @@ pub type Lean<
     const PENDING: usize = 1,
 > = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, 0, 0, PENDING>>, N, M, C>;
 
+/// [`Lean`] for measurements that scatter: it measures good points several times, and the front
+/// holds their means.
+pub type NoisyLean<
+    'p,
+    R,
+    const N: usize,
+    const M: usize,
+    const C: usize,
+    const FRONT: usize,
+    const PENDING: usize = 1,
+> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, PENDING, 0, PENDING>>, N, M, C>;
+
 /// The state of a run. Name it through [`Lean`].
 pub type Search<R, S> = Steady<R, S, WithoutModel>;
 
 settings! {
-    /// The parameters of [`Lean`].
+    /// The parameters of [`Lean`] on the desktop and in C. Rust firmware names [`NoisyLean`].
     pub struct Settings {
         /// Measurements scatter: measure good points several times, and keep their means.
-        pub noisy: bool = "false", "true or false", |_| true;
+        noisy: bool = "false", "true or false", |_| true;
     }
 }
 

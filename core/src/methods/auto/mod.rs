@@ -55,6 +55,19 @@ pub type Auto<
     const PENDING: usize = 1,
 > = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, 0, MEMORY, PENDING>>, N, M, C>;
 
+/// [`Auto`] for measurements that scatter: it measures good points several times, and the front
+/// holds their means.
+pub type NoisyAuto<
+    'p,
+    R,
+    const N: usize,
+    const M: usize,
+    const C: usize,
+    const FRONT: usize,
+    const MEMORY: usize = 48,
+    const PENDING: usize = 1,
+> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, PENDING, MEMORY, PENDING>>, N, M, C>;
+
 /// The state of a run. Name it through [`Auto`].
 pub type Search<R, S> = Steady<R, S, WithModel>;
 
@@ -62,12 +75,12 @@ const DESKTOP_MEMORY: u32 = 320;
 const LEAST_MEMORY: u32 = 16;
 
 settings! {
-    /// The parameters of [`Auto`].
+    /// The parameters of [`Auto`] on the desktop and in C. Rust firmware names both in the type.
     pub struct Settings {
         /// Evaluations that the model remembers.
         memory: u32 = "320", "a whole number from 16 to 65535", |m| (LEAST_MEMORY..=65_535).contains(&m);
         /// Measurements scatter: measure good points several times, and keep their means.
-        pub noisy: bool = "false", "true or false", |_| true;
+        noisy: bool = "false", "true or false", |_| true;
     }
 }
 

@@ -1,5 +1,6 @@
 //! The choice of members of the front to breed from.
 
+use super::draws::happens;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
 use crate::storage::Sizes;
@@ -7,22 +8,25 @@ use crate::storage::Sizes;
 /// How often a parent is the best member in some objective, whatever its share.
 const EXTREME_CHANCE: f64 = 0.1;
 /// A tournament has one entrant, and this many more for each member.
-const ENTRANTS_PER_MEMBER: f64 = 0.06;
+const ENTRANTS_PER_MEMBER: f64 = 0.12;
 const FIRST_ENTRANTS: f64 = 3.0;
 const MOST_ENTRANTS: u32 = 12;
+const STIR: u32 = 0x9e37_79b1;
 /// The most members that are compared to find a near one.
 const MOST_COMPARED: usize = 16;
 
 /// The index of a member with a large share of the hypervolume. It borders on a gap, or lies
 /// ahead of its neighbours.
 pub fn promising<R: Real, S: Sizes>(archive: &mut Archive<R, S>, random: &mut Random) -> usize {
-    if random.chance(R::of(EXTREME_CHANCE)) {
+    if happens(random, EXTREME_CHANCE) {
         return extreme(archive, random.index(archive.scales().len()));
     }
     let entrants = R::of(FIRST_ENTRANTS) + R::from_len(archive.len()) * R::of(ENTRANTS_PER_MEMBER);
-    let mut best = (0, -R::MAX);
+    let (mut best, mut bits) = ((0, -R::MAX), random.bits());
     for _ in 0..entrants.to_u32().clamp(1, MOST_ENTRANTS) {
-        let index = random.index(archive.len());
+        // One draw is stirred for all entrants, which is cheaper than one each.
+        bits = bits.wrapping_mul(STIR);
+        let index = ((bits >> 16) as usize * archive.len()) >> 16;
         let share = archive.share(index);
         if share > best.1 {
             best = (index, share);

@@ -4,6 +4,7 @@
 //! readings that the front asks for, or until its mean falls behind. That keeps lucky readings from
 //! pushing good members out. Members are measured further, which wears off the luck that got them in.
 
+use super::draws::happens;
 use super::ticket::Move;
 use crate::engine::Context;
 use crate::numbers::Real;
@@ -33,13 +34,14 @@ state! {
 state! {
     /// The readings behind each member, and the points on trial.
     ///
-    /// Trials go before new candidates, so there are never more of them than may be outstanding.
+    /// Trials go before new candidates, so a row for each candidate that may be outstanding is
+    /// enough. Without rows, readings are not repeated, and firmware links none of this.
     pub struct Readings<R: Real, S: Sizes> {
         /// By slot in the archive.
         counts: Line<u8, S::Front>,
-        trials: Line<Trial, S::Pending>,
-        points: Table<R, S::Pending, S::Variables>,
-        means: Table<R, S::Pending, S::Objectives>,
+        trials: Line<Trial, S::Population>,
+        points: Table<R, S::Population, S::Variables>,
+        means: Table<R, S::Population, S::Objectives>,
         mean: Line<R, S::Objectives>,
         /// The readings behind `mean`.
         count: u8,
@@ -48,10 +50,15 @@ state! {
 
 /// The readings that a trial takes after `told` evaluations.
 fn wanted<R: Real>(told: u32) -> u32 {
-    (1 + (R::from_u32(told.isqrt()) * R::of(READINGS_GROWTH)).to_u32()).min(MOST_READINGS)
+    (1 + (R::from_u32(told).sqrt() * R::of(READINGS_GROWTH)).to_u32()).min(MOST_READINGS)
 }
 
 impl<R: Real, S: Sizes> Readings<R, S> {
+    #[inline(always)]
+    pub fn are_repeated(&self) -> bool {
+        !self.trials.is_empty()
+    }
+
     /// Writes a point that should be measured again, if there is one, and says what it is.
     pub fn propose(
         &mut self,
@@ -70,7 +77,7 @@ impl<R: Real, S: Sizes> Readings<R, S> {
         let enough = R::from_u32(wanted::<R>(context.progress.told)) * R::of(MEMBER_READINGS);
         let is_due = archive.violation() == R::ZERO
             && R::from_u32(self.counts.at(slot).into()) < enough
-            && context.random.chance(R::of(MEMBER_CHANCE));
+            && happens(context.random, MEMBER_CHANCE);
         is_due.then(|| {
             point.assign(archive.in_slot(slot).0);
             (Move::Member, slot)

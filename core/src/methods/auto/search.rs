@@ -1,5 +1,6 @@
 //! One step of the search: which candidate comes next, and what its outcome changes.
 
+use super::draws::happens;
 use core::marker::PhantomData;
 
 use super::bandit::Bandit;
@@ -60,9 +61,8 @@ state! {
         next_former: u16,
         formers: u16,
         era: u8,
-        is_noisy: bool,
-        /// Whether any variable is whole, listed or constant.
-        has_choices: bool,
+
+
         bandit: Bandit<R>,
         breeder: Breeder<R, S>,
         readings: Readings<R, S>,
@@ -73,11 +73,8 @@ state! {
 }
 
 impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
-    /// Begins to learn from nothing.
-    fn forget(&mut self) {
-        self.breeder.clear();
-        self.readings.clear();
-        self.tried.clear();
+    /// Prepares the parts that learn, which are zeroed.
+    fn begin(&mut self) {
         self.bandit.start();
         self.breeder.start();
         if F::HAS_MODEL {
@@ -94,10 +91,9 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
         if self.next_former < self.formers {
             point.assign(context.archive.point(self.next_former.into()));
             self.next_former += 1;
-            self.tried.note(point);
             return (Move::Former, 0);
         }
-        if self.is_noisy
+        if self.readings.are_repeated()
             && let Some(again) = self.readings.propose(context, point)
         {
             return again;
@@ -108,7 +104,7 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
                 return (Move::Sample, 0);
             }
         } else if context.archive.len() > 0
-            && !context.random.chance(R::of(SAMPLE_CHANCE))
+            && !happens(context.random, SAMPLE_CHANCE)
             && let Some(moved) = self.make_move(context, point)
         {
             return moved;
@@ -136,18 +132,19 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
     fn make_move(
         &mut self,
         context: &mut Context<'_, R, S>,
-        point: &mut [R],
+        point: &mut Line<R, S::Variables>,
     ) -> Option<(Move, usize)> {
         // One call fits one model at most.
-        let mut model = if F::HAS_MODEL { self.guide.worth() } else { None };
+        let mut worth = if F::HAS_MODEL { self.guide.worth() } else { R::ZERO };
         for _ in 0..MOVE_ATTEMPTS {
-            let how = self.bandit.choose(context.random, model);
+            let how = if F::HAS_MODEL { self.bandit.choose(context.random, worth) } else { self.bandit.choose_plain(context.random) };
             let parent = self.breeder.breed(context, how, point);
             if F::HAS_MODEL && how.uses_model() {
                 self.guide.improve(context, how, parent, point);
-                model = None;
+                worth = R::ZERO;
             }
-            if self.is_new(context.problem, point) && point != context.archive.in_slot(parent).0 {
+            if self.is_new(context.problem, point) && **point != *context.archive.in_slot(parent).0
+            {
                 return Some((how, parent));
             }
             self.breeder.repeated(how);
@@ -156,13 +153,9 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
     }
 
     /// Brings a point into the box, and notes it; false if it was tried lately.
-    #[inline]
-    fn is_new(&mut self, problem: &Terms<'_, R>, point: &mut [R]) -> bool {
-        if self.has_choices {
-            problem.snap(point);
-        } else {
-            point.iter_mut().for_each(|unit| *unit = unit.within(R::ZERO, R::ONE));
-        }
+    #[inline(never)]
+    fn is_new(&mut self, problem: &Terms<'_, R>, point: &mut Line<R, S::Variables>) -> bool {
+        problem.snap(point);
         self.tried.note(point)
     }
 }
@@ -174,22 +167,23 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
 
     const INFO: Info =
         Info { name: F::NAME, summary: F::SUMMARY, runs_ahead: true, takes_start: true };
+const SNAPS: bool = true;
 
     fn size(_: &Terms<'_, R>, settings: &Self::Settings<'_>, shape: &mut Shape) {
         shape.memory = F::memory(settings);
+        shape.population = if F::is_noisy(settings) { shape.pending } else { 0 };
     }
 
     fn start(
         &mut self,
-        context: &mut Context<'_, R, S>,
+        _: &mut Context<'_, R, S>,
         shape: &Shape,
-        settings: &Self::Settings<'_>,
+        _: &Self::Settings<'_>,
     ) -> Result<(), Error> {
         F::check_memory(shape.memory)?;
         self.design = Lattice::for_length::<S::Variables, DESIGN_POINTS>(shape.variables);
-        self.is_noisy = F::is_noisy(settings);
-        self.has_choices = context.problem.variables.iter().any(|v| v.choices().is_some());
-        self.forget();
+
+        self.begin();
         Ok(())
     }
 
@@ -220,7 +214,7 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
         if F::HAS_MODEL {
             self.guide.learn(context.archive, made_by, point, outcome);
         }
-        if self.is_noisy {
+        if self.readings.are_repeated() {
             let taken = self.readings.take(context, (made_by, ticket.source), point, score);
             let Some(origin) = taken else { return };
             (made_by, score) = (origin, Score { objectives: self.readings.mean(), ..score });
@@ -235,7 +229,7 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
             Offer::Kept if made_by != Move::Member => archive.gain() + wider_gain,
             _ => R::ZERO,
         };
-        if self.is_noisy {
+        if self.readings.are_repeated() {
             self.readings.offered(archive, offer);
         }
         if leads && offer == Offer::Kept {
@@ -251,7 +245,10 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
         (self.next_former, self.formers) = (0, waiting.max(context.archive.len() as u16));
         self.era = self.era.wrapping_add(1);
         context.archive.withdraw_all();
-        self.forget();
+        self.breeder.clear();
+        self.readings.clear();
+        self.tried.clear();
+        self.begin();
         true
     }
 

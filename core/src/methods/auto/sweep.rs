@@ -3,7 +3,7 @@
 //! Once a variable has settled, its search hops away and spends a few steps on the valley where it
 //! lands, in case that one is deeper.
 
-use super::draws::{signed_size, weighted};
+use super::draws::{happens, signed_size, weighted};
 use crate::numbers::{Random, Real};
 use crate::problem::Dominance;
 use crate::storage::{Line, Sizes, state};
@@ -14,13 +14,13 @@ const FIRST_STEP: f64 = 0.09;
 const LEAST_STEP: f64 = 5e-5;
 /// What the step is multiplied by when no parabola is known: after a success, after a failure,
 /// after a trade of one objective for another, and on a slope that gets steeper.
-const AFTER_SUCCESS: f64 = 1.0;
+const AFTER_SUCCESS: f64 = 1.4;
 const AFTER_FAILURE: f64 = -0.3;
-const AFTER_TRADE: f64 = -1.2;
-const MOST_GROWTH: f64 = 2.0;
+const AFTER_TRADE: f64 = -1.8;
+const MOST_GROWTH: f64 = 3.0;
 /// The step to a parabola's vertex is at least this share of the step before.
-const LEAST_GROWTH: f64 = 0.08;
-const RESTART_OCTAVES: u32 = 8;
+const LEAST_GROWTH: f64 = 0.1;
+const RESTART_OCTAVES: u32 = 4;
 const HOP_CHANCE: f64 = 0.8;
 const LONGEST_HOP: f64 = 0.4;
 const HOP_OCTAVES: u32 = 4;
@@ -65,7 +65,7 @@ impl<R: Real> Probe<R> {
 impl<R: Real> Axis<R> {
     fn restart(&mut self, random: &mut Random) {
         (self.base, self.worse, self.hop_steps) = (Probe::NONE, Probe::NONE, 0);
-        self.step = if self.trades < R::HALF && random.chance(R::of(HOP_CHANCE)) {
+        self.step = if self.trades < R::HALF && happens(random, HOP_CHANCE) {
             self.hop_steps = HOP_STEPS;
             signed_size::<R>(random, HOP_OCTAVES) * R::of(LONGEST_HOP)
         } else {

@@ -37,9 +37,20 @@ impl Move {
     #[inline]
     pub fn at(index: usize) -> Self {
         use Move::*;
-        let all =
-            [Sweep, Jump, Nudge, Difference, Spread, Fill, Refine, Leap, Sample, Member, Trial];
-        all.get(index).copied().unwrap_or(Former)
+        match index {
+            0 => Sweep,
+            1 => Jump,
+            2 => Nudge,
+            3 => Difference,
+            4 => Spread,
+            5 => Fill,
+            6 => Refine,
+            7 => Leap,
+            8 => Sample,
+            9 => Member,
+            10 => Trial,
+            _ => Former,
+        }
     }
 
     #[inline]

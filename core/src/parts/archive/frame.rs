@@ -22,7 +22,7 @@ state! {
 
 impl<R: Real, S: Sizes> Frame<R, S> {
     /// Follows an objective's range, unless it moved by less than `slack` of itself. True if it did.
-    #[inline]
+    #[inline(never)]
     pub fn follow(&mut self, objective: usize, best: R, worst: R, slack: R) -> bool {
         let old = self.scales.at(objective);
         let least = if old > R::ZERO { R::of(SHRINK) / old } else { worst.abs() };

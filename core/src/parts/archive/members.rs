@@ -79,19 +79,15 @@ impl<R: Real, S: Sizes> Members<R, S> {
             self.order.set(self.len.into(), self.used);
             self.used += 1;
         }
-        self.len += 1;
-        self.replace(self.len() - 1, index, point, objectives)
-    }
-
-    /// Puts a point in the slot of the member at `old`, moves it to `new`, and gives the slot.
-    pub fn replace(&mut self, old: usize, new: usize, point: &[R], objectives: &[R]) -> usize {
-        let slot = self.slot(old);
+        let slot = self.slot(self.len());
         self.points.assign(slot, point);
         self.objectives.assign(slot, objectives);
-        self.relocate(old, new);
+        self.relocate(self.len(), index);
+        self.len += 1;
         slot
     }
 
+    /// Moves one entry of the order, past those between.
     fn relocate(&mut self, from: usize, to: usize) {
         let mut carried = self.order.at(from);
         let passed = self.order.get_mut(from.min(to)..from.max(to) + 1).unwrap_or(&mut []);

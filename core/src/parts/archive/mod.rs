@@ -35,12 +35,15 @@ state! {
     pub struct Archive<R: Real, S: Sizes> {
         members: Members<R, S>,
         frame: Frame<R, S>,
-        /// By slot, the volume that a member alone dominates; negative until it is worked out.
+        /// The volume that each member alone dominates: by index with two objectives, and
+/// otherwise by slot, and negative until it is worked out.
         shares: Line<R, S::Front>,
         violation: R,
         gain: R,
         dropped: u32,
         newest: u16,
+/// With two objectives, the index of the least share; zero if there are only the ends.
+least: u16,
     }
 }
 
@@ -126,7 +129,7 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     /// The hypervolume that the member at `index` alone dominates.
     #[inline]
     pub fn share(&mut self, index: usize) -> R {
-        if self.has_pairs() { self.pair_share(index) } else { self.volume_share(self.slot(index)) }
+        if self.has_pairs() { self.shares.at(index) } else { self.volume_share(self.slot(index)) }
     }
 
     /// How far these objectives lie ahead of the front, on its scale: at most zero if a member is
@@ -187,10 +190,12 @@ impl<R: Real, S: Sizes> Archive<R, S> {
 
     /// Removes the member at `index`.
     pub fn withdraw(&mut self, index: usize) {
-        if !self.has_pairs() {
-            self.unsettle(self.slot(index));
+        if self.has_pairs() {
+            self.members.remove(index);
+            self.measure_steps();
+        } else {
+            self.remove_from_many(index);
         }
-        self.members.remove(index);
     }
 
     /// Removes every member. The former member at an index can still be read with

@@ -5,18 +5,21 @@ use crate::numbers::Real;
 use crate::storage::Sizes;
 
 impl<R: Real, S: Sizes> Archive<R, S> {
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn step(&self, index: usize) -> [R; 2] {
         pair(self.members.objectives(self.members.slot(index)))
     }
 
-    /// The number of members that are better than `x` in the first objective.
+    /// The number of members that come before `corner` in the order, or equal it.
     #[inline]
-    fn steps_before(&self, x: R) -> usize {
+    fn steps_before(&self, [x, y]: [R; 2]) -> usize {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = (low + high) / 2;
-            (low, high) = if self.step(middle)[0] < x { (middle + 1, high) } else { (low, middle) };
+            let step = self.step(middle);
+            let is_before = step[0] < x || (step[0] == x && step[1] <= y);
+            (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
         }
         low
     }
@@ -50,70 +53,76 @@ impl<R: Real, S: Sizes> Archive<R, S> {
 
     pub(super) fn pair_added(&self, objectives: &[R], without: Option<usize>) -> R {
         let corner = pair(objectives);
-        self.area_added(corner, self.steps_before(corner[0]), without).0
-    }
-
-    /// The area that the member at `index` alone dominates.
-    #[inline]
-    pub(super) fn pair_share(&self, index: usize) -> R {
-        if index == 0 || index + 1 >= self.len() {
-            return R::MAX;
-        }
-        self.rectangle(self.step(index), [self.step(index + 1)[0], self.step(index - 1)[1]])
+        self.area_added(corner, self.steps_before(corner), without).0
     }
 
     pub(super) fn offer_pair(&mut self, point: &[R], objectives: &[R]) -> Offer {
         let (corner, len) = (pair(objectives), self.len());
         let [x, y] = corner;
-        let mut place = self.steps_before(x);
-        let rival = if place < len && self.step(place)[0] == x { place + 1 } else { place };
-        if rival > 0 && self.step(rival - 1)[1] <= y {
+        let mut place = self.steps_before(corner);
+        if place > 0 && self.step(place - 1)[1] <= y {
             return Offer::Refused;
         }
-        let (first, last) =
-            if len > 0 { (self.step(0), self.step(len - 1)) } else { (corner, corner) };
-        if x <= first[0] || y <= last[1] {
+        let is_end = place == 0 || y <= self.step(len - 1)[1];
+        if is_end {
+            let [first, last] =
+                if len > 0 { [self.step(0), self.step(len - 1)] } else { [corner; 2] };
             self.frame.follow(0, x.lesser(first[0]), x.greater(last[0]), R::ZERO);
             self.frame.follow(1, y.lesser(last[1]), y.greater(first[1]), R::ZERO);
+            self.measure_steps();
         }
         let (added, end) = self.area_added(corner, place, None);
         self.gain = added;
-        let slot = if end > place {
-            (place + 1..end).for_each(|_| self.members.remove(place));
-            self.members.replace(place, place, point, objectives)
-        } else if self.members.is_full() {
+        let mut leaving = place..end;
+        if leaving.is_empty() && self.members.is_full() {
             self.dropped = self.dropped.saturating_add(1);
-            let Some(index) = self.least_step(corner, place) else { return Offer::Dropped };
+            let Some(index) = self.least_step(corner, place, is_end) else { return Offer::Dropped };
+            leaving = index..index + 1;
             place -= usize::from(index < place);
-            self.members.replace(index, place, point, objectives)
-        } else {
-            self.members.insert(place, point, objectives)
-        };
-        self.newest = slot as u16;
+        }
+        leaving.rev().for_each(|index| self.members.remove(index));
+        self.newest = self.members.insert(place, point, objectives) as u16;
+        self.measure_steps();
         Offer::Kept
     }
 
-    /// The member with the least share once `corner` stands at `place`, or `None` if that is
-    /// `corner`. The two ends stay. The share comes off the gain.
-    fn least_step(&mut self, corner: [R; 2], place: usize) -> Option<usize> {
-        let len = self.len();
-        let is_end = place == 0 || place == len;
-        let mut least = (None, if is_end { R::INFINITY } else { self.gain });
-        let (mut top, mut step) = (R::ZERO, if place == 0 { corner } else { self.step(0) });
-        for next_place in 1..=len {
-            let next = if next_place == place {
-                corner
-            } else {
-                self.step(next_place - usize::from(next_place > place))
-            };
-            let share = self.rectangle(step, [next[0], top]);
-            if share < least.1 && next_place > 1 && next_place != place + 1 {
-                least = (Some(next_place - 1 - usize::from(next_place > place)), share);
+    /// Works out the area that each member alone dominates, and finds the least. The ends stay.
+    pub(super) fn measure_steps(&mut self) {
+        let (mut before, mut step, mut least) = ([R::ZERO; 2], [R::ZERO; 2], R::INFINITY);
+        self.least = 0;
+        for index in 0..self.len() {
+            let next = self.step(index);
+            self.shares.set(index, R::MAX);
+            if index > 1 {
+                let share = self.rectangle(step, [next[0], before[1]]);
+                self.shares.set(index - 1, share);
+                if share < least {
+                    (least, self.least) = (share, index as u16 - 1);
+                }
             }
-            (top, step) = (step[1], next);
+            (before, step) = (step, next);
         }
-        if least.0.is_none() && is_end && len > 1 {
-            return Some(place.min(len - 1));
+    }
+
+    /// The member with the least share once `corner` stands at `place`, or `None` if that is
+    /// `corner`. Only the two members beside it lose area. The share comes off the gain.
+    fn least_step(&mut self, corner: [R; 2], place: usize, is_end: bool) -> Option<usize> {
+        let mut least = (None, if is_end { R::INFINITY } else { self.gain });
+        let mut consider = |index, share| {
+            if share < least.1 {
+                least = (Some(index), share);
+            }
+        };
+        if self.least > 0 {
+            consider(self.least.into(), self.shares.at(self.least.into()));
+        }
+        if place > 1 {
+            let top = self.step(place - 2)[1];
+            consider(place - 1, self.rectangle(self.step(place - 1), [corner[0], top]));
+        }
+        if place + 1 < self.len() {
+            let right = self.step(place + 1)[0];
+            consider(place, self.rectangle(self.step(place), [right, corner[1]]));
         }
         self.gain -= least.1;
         least.0

@@ -66,7 +66,7 @@ impl<R: Real, S: Sizes> Archive<R, S> {
             let Some(index) = self.least_needed(objectives, &neighbors, keep) else {
                 return Offer::Dropped;
             };
-            self.withdraw(index);
+            self.remove_from_many(index);
         }
         let slot = self.members.insert(self.members.place(objectives), point, objectives);
         self.unsettle(slot);
@@ -89,8 +89,13 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         }
     }
 
+    pub(super) fn remove_from_many(&mut self, index: usize) {
+        self.unsettle(self.members.slot(index));
+        self.members.remove(index);
+    }
+
     /// Forgets the shares of a member and of its neighbours.
-    pub(super) fn unsettle(&mut self, slot: usize) {
+    fn unsettle(&mut self, slot: usize) {
         let mut neighbors = Neighbors::NONE;
         self.scene(&[]).find_neighbors(self.members.objectives(slot), Some(slot), &mut neighbors);
         neighbors.iter().chain([slot]).for_each(|slot| self.shares.set(slot, -R::ONE));

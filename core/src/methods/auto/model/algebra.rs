@@ -17,6 +17,19 @@ pub fn squared_distance<R: Real>(a: &[R], b: &[R]) -> R {
     a.iter().zip(b).fold(R::ZERO, |sum, (&a, &b)| sum + (a - b) * (a - b))
 }
 
+/// The square root, from a guess within a factor of a few. It is good to a few per cent, and the
+/// exact one is software on Arm.
+#[inline]
+pub fn rough_root<R: Real>(square: R, guess: R) -> R {
+    (0..3).fold(guess, |root, _| (root + square / root) * R::HALF)
+}
+
+/// Copies `values` with negative zero made positive, which also keeps `memcpy` out of firmware.
+#[inline(always)]
+pub fn copy<R: Real>(to: &mut [R], values: &[R]) {
+    to.iter_mut().zip(values).for_each(|(to, value)| *to = value.normalized());
+}
+
 /// Splits off the first `len` numbers.
 #[inline(always)]
 pub fn take<'a, R>(rest: &mut &'a mut [R], len: usize) -> &'a mut [R] {

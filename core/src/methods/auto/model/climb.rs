@@ -4,25 +4,25 @@
 //! the objectives, slides along the constraints and bounds in its way, and is kept if the model
 //! says that it adds more hypervolume.
 
-use super::algebra::{dot, take};
+use super::algebra::{copy, rough_root, take};
 use super::projection::{Bond, Projection};
 use super::quadratic::Quadratic;
 use crate::engine::Context;
-use crate::methods::auto::draws::{signed, size};
+use crate::methods::auto::draws::{happens, signed, size};
 use crate::numbers::{Random, Real};
 use crate::problem::Terms;
 use crate::storage::Sizes;
 
 const STRIDE_OCTAVES: u32 = 2;
 const STRIDE_GROWTH: f64 = 1.5;
-const STRIDE_DECAY: f64 = 0.3;
+const STRIDE_DECAY: f64 = 0.48;
 /// The longest stride, in half sides of the trusted box.
 const LONGEST_STRIDE: f64 = 2.0;
 /// How often a round begins with a random step in all variables, or with one variable drawn anew.
-const SHAKE_CHANCE: f64 = 0.125;
-const REDRAW_CHANCE: f64 = 0.125;
+const SHAKE_CHANCE: f64 = 0.23;
+const REDRAW_CHANCE: f64 = 0.18;
 /// One objective must improve by a stride. The others may fall short of that by up to this many.
-const MOST_SACRIFICE: f64 = 4.0;
+const MOST_SACRIFICE: f64 = 6.6;
 const SACRIFICE_OCTAVES: u32 = 3;
 /// The steps that may bring a point back within the constraints.
 const REPAIRS: u32 = 2;
@@ -60,6 +60,7 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 
     /// Moves `point`, which starts at the model's centre.
+    #[inline(never)]
     pub fn run<S: Sizes>(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -69,7 +70,7 @@ impl<'a, R: Real> Climb<'a, R> {
         let best = point.get_mut(self.model.first..).unwrap_or(&mut []);
         let (mut promise, mut stride) = ((-R::INFINITY, R::ZERO), self.limits.trust);
         for _ in 0..rounds {
-            self.trial.iter_mut().zip(&*best).for_each(|(trial, &best)| *trial = best);
+            copy(self.trial, best);
             let length = stride * size(context.random, STRIDE_OCTAVES);
             self.open_box(context.problem);
             self.shake(context.random, length);
@@ -82,7 +83,7 @@ impl<'a, R: Real> Climb<'a, R> {
                 (-violation, if violation == R::ZERO { self.worth(context) } else { R::ZERO });
             if worth > promise {
                 promise = worth;
-                best.iter_mut().zip(&*self.trial).for_each(|(best, &trial)| *best = trial);
+                copy(best, self.trial);
                 stride = (stride * R::of(STRIDE_GROWTH))
                     .lesser(self.limits.trust * R::of(LONGEST_STRIDE));
             } else {
@@ -106,8 +107,8 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 
     fn shake(&mut self, random: &mut Random, length: R) {
-        let shakes = random.chance(R::of(SHAKE_CHANCE));
-        let redrawn = random.chance(R::of(REDRAW_CHANCE)).then(|| random.index(self.trial.len()));
+        let shakes = happens(random, SHAKE_CHANCE);
+        let redrawn = happens(random, REDRAW_CHANCE).then(|| random.index(self.trial.len()));
         let sides = self.projection.low.iter().zip(&*self.projection.high);
         for (variable, (trial, (&low, &high))) in self.trial.iter_mut().zip(sides).enumerate() {
             if redrawn == Some(variable) {
@@ -129,6 +130,7 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 
     /// Steps to meet the demands of the outputs from `first` on, as they slope at the trial.
+    #[inline(never)]
     fn step(&mut self, problem: &Terms<'_, R>, first: usize) {
         let bond = |output: usize| match output.checked_sub(problem.objectives.len()) {
             None => Bond::Soft,
@@ -200,14 +202,13 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 }
 
-/// Scales a vector to length one, or to zero if it has no direction, and gives the factor.
+/// Scales a vector to about length one, or to zero if it has no direction, and gives the factor.
 fn normalize<R: Real>(vector: &mut [R]) -> R {
-    // Dividing by the largest part first keeps the squares within range.
-    let largest = vector.iter().fold(R::ZERO, |largest, part| largest.greater(part.abs()));
-    let first = R::ONE / largest;
-    vector.iter_mut().for_each(|part| *part *= first);
-    let second = R::ONE / dot(vector, vector).sqrt();
-    let is_sound = (first * second).is_finite();
-    vector.iter_mut().for_each(|part| *part = if is_sound { *part * second } else { R::ZERO });
-    if is_sound { first * second } else { R::ZERO }
+    // Dividing by the sum of the parts first keeps the squares within range.
+    let first = R::ONE / vector.iter().fold(R::ZERO, |sum, part| sum + part.abs());
+    let square = vector.iter().fold(R::ZERO, |sum, &part| sum + (part * first) * (part * first));
+    let factor = first / rough_root(square, R::HALF);
+    let factor = if factor.is_finite() { factor } else { R::ZERO };
+    vector.iter_mut().for_each(|part| *part *= factor);
+    factor
 }

@@ -5,6 +5,17 @@ use super::algebra::triangle;
 /// This bounds the cost of a fit, whatever the memory and the number of variables.
 const MOST_TERMS: usize = 45;
 
+/// How far a model's terms go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Slopes only.
+    Flat,
+    /// Squares too.
+    Separable,
+    /// Products too.
+    Full,
+}
+
 /// The terms of a model, in order: a constant, slopes, squares, and products of two variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
@@ -31,8 +42,12 @@ impl Layout {
     }
 
     #[inline]
-    pub fn has_squares(&self) -> bool {
-        self.terms > 1 + self.variables
+    pub fn kind(&self) -> Kind {
+        match self.terms {
+            terms if terms == 1 + self.variables => Kind::Flat,
+            terms if terms == triangle(self.variables + 1) => Kind::Full,
+            _ => Kind::Separable,
+        }
     }
 
     /// The room for the normal equations, which the search then takes over.

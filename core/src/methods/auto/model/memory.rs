@@ -1,6 +1,6 @@
 //! The evaluations that the model is fitted to.
 
-use super::algebra::squared_distance;
+use super::algebra::{rough_root, squared_distance};
 use crate::numbers::Real;
 use crate::parts::archive::Archive;
 use crate::problem::Outcome;
@@ -10,7 +10,8 @@ use crate::storage::{Sizes, Table, state};
 const MOST_SPARED: u32 = 6;
 /// Squared distances are counted in classes of half an octave, in units of 2^-24.
 const CLASSES: usize = 64;
-const UNITS: f64 = 16_777_216.0;
+const ROOT_OF_UNITS: f64 = 4096.0;
+const UNITS: f64 = ROOT_OF_UNITS * ROOT_OF_UNITS;
 
 state! {
     /// Recent evaluations. The oldest makes way, unless it is still on the front.
@@ -26,8 +27,7 @@ state! {
 /// The rows around a point.
 #[derive(Clone, Copy)]
 pub struct Neighborhood<R> {
-    /// The square of its radius.
-    pub reach: R,
+    pub radius: R,
     pub nearest: usize,
 }
 
@@ -108,6 +108,7 @@ impl<R: Real, S: Sizes> Memory<R, S> {
             }
         }
         let halves = R::from_u32(3 + class % 2) * R::from_u32(1 << (class / 2 % 32));
-        Neighborhood { reach: halves * R::HALF / R::of(UNITS), nearest: nearest.0 }
+        let root = rough_root(halves * R::HALF, R::from_u32(1 << (class / 4 % 32)));
+Neighborhood { radius: root / R::of(ROOT_OF_UNITS), nearest: nearest.0 }
     }
 }

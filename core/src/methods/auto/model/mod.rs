@@ -9,7 +9,7 @@ mod quadratic;
 
 use self::algebra::take;
 use self::climb::{Climb, Limits};
-use self::layout::Layout;
+use self::layout::{Kind, Layout};
 use self::memory::Memory;
 use self::quadratic::Quadratic;
 use super::draws::size;
@@ -27,18 +27,21 @@ const ROWS_PER_ROUND: usize = 16;
 const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 32;
 /// The model is trusted up to this many radii from its centre, or some octaves less.
-const FILL_TRUST: f64 = 3.0;
-const REFINE_TRUST: f64 = 2.0;
-const LEAP_TRUST: f64 = 2.0;
-const TRUST_OCTAVES: u32 = 3;
+const FILL_TRUST: f64 = 2.6;
+const REFINE_TRUST: f64 = 1.5;
+const LEAP_TRUST: f64 = 1.6;
+const TRUST_OCTAVES: u32 = 2;
 /// In radii, how far inside a constraint to aim. It adapts to how often the aim is missed.
 const FIRST_MARGIN: f64 = 0.01;
 const LEAST_MARGIN: f64 = 1e-5;
 const MOST_MARGIN: f64 = 0.1;
-const MARGIN_GROWTH: f64 = 0.5;
+const MARGIN_GROWTH: f64 = 0.69;
 const MARGIN_DECAY: f64 = 0.15;
-/// How much less often the model is used if it has no room for squares.
-const FLAT_WORTH: f64 = 0.03;
+/// How much less often the model is used if it has no room for products, or for squares either.
+const SEPARABLE_WORTH: f64 = 0.078;
+const FLAT_WORTH: f64 = 0.01;
+/// The model is used less until this many evaluations are known for each term.
+const ROWS_FOR_TRUST: f64 = 1.6;
 
 state! {
     /// The model's memory, and the room in which it is fitted and searched.
@@ -62,11 +65,18 @@ impl<R: Real, S: Sizes> Guide<R, S> {
         Layout::within(room, self.center.len(), self.memory.outputs_len())
     }
 
-    /// How readily the model should be used, if it can be.
+    /// How readily the model should be used: from zero to one.
     #[inline]
-    pub fn worth(&self) -> Option<R> {
-        let layout = self.layout().filter(|_| self.memory.len() > 1)?;
-        Some(if layout.has_squares() { R::ONE } else { R::of(FLAT_WORTH) })
+    pub fn worth(&self) -> R {
+let Some(layout) = self.layout() else { return R::ZERO };
+        let worth = match layout.kind() {
+            Kind::Full => R::ONE,
+            Kind::Separable => R::of(SEPARABLE_WORTH),
+            Kind::Flat => R::of(FLAT_WORTH),
+        };
+        let needed = R::from_len(layout.terms) * R::of(ROWS_FOR_TRUST);
+        let known = R::ONE.lesser(R::from_len(self.memory.len()) / needed);
+        worth * known * known
     }
 
     /// Fits a model around `point`, and moves it to where the model promises most.
@@ -75,8 +85,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         how: Move,
-        parent: usize,
-        point: &mut [R],
+        parent: usize, point: &mut Line<R, S::Variables>,
     ) {
         let Some(layout) = self.layout() else { return };
         self.center.assign(point);

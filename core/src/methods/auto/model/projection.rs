@@ -1,11 +1,11 @@
 //! The shortest step that meets linear demands within a box, by Hildreth's method.
 
-use super::algebra::{add_scaled, take};
+use super::algebra::{add_scaled, copy, take};
 use crate::numbers::Real;
 
 const SWEEPS: u32 = 4;
 /// How far a soft demand gives way. Opposed ones then leave a step along their common descent.
-const SOFTNESS: f64 = 0.1;
+const SOFTNESS: f64 = 0.11;
 /// A normal that lies mostly in variables at a bound is taken to have this much in the others.
 const LEAST_FREEDOM: f64 = 0.1;
 /// The sweeps end once no multiplier changes by this share of itself.
@@ -51,7 +51,7 @@ impl<'a, R: Real> Projection<'a, R> {
     /// Moves a point to meet the demands of the outputs from `first` on.
     pub fn apply(&mut self, point: &mut [R], first: usize, bond: impl Fn(usize) -> Bond) {
         self.multipliers.fill(R::ZERO);
-        self.pull.iter_mut().zip(&*point).for_each(|(pull, &unit)| *pull = unit);
+        copy(self.pull, point);
         for _ in 0..SWEEPS {
             let mut moved = false;
             for output in first..self.demands.len() {

@@ -1,24 +1,24 @@
 //! A quadratic model of every objective and constraint around one point.
 
-use super::algebra::{add_scaled, dot, factorize, solve, squared_distance, take};
+use super::algebra::{add_scaled, copy, dot, factorize, solve, squared_distance, take};
 use super::layout::Layout;
 use super::memory::Memory;
 use crate::numbers::Real;
 use crate::storage::Sizes;
 
 /// The evaluations that are fitted: this many for each term, and a few more.
-const ROWS_PER_TERM: f64 = 2.0;
-const EXTRA_ROWS: f64 = 2.0;
+const ROWS_PER_TERM: f64 = 1.8;
+const EXTRA_ROWS: f64 = 1.6;
 /// The share of the memory that is fitted at most.
 const MOST_ROWS: f64 = 0.4;
 /// A row's weight is a quarter at this share of the squared radius.
-const CORE: f64 = 0.15;
+const CORE: f64 = 0.13;
 /// The weight of the centre itself.
 const CENTER_WEIGHT: f64 = 10.0;
 /// What is added to the diagonal: for slopes, for higher terms, and as a share of the diagonal.
 const SLOPE_RIDGE: f64 = 1e-9;
-const CURVE_RIDGE: f64 = 1e-5;
-const RELATIVE_RIDGE: f64 = 1e-4;
+const CURVE_RIDGE: f64 = 8.2e-6;
+const RELATIVE_RIDGE: f64 = 8.4e-5;
 
 /// A model, in numbers that are lent to it.
 pub struct Quadratic<'a, R> {
@@ -59,14 +59,15 @@ impl<R: Real> Quadratic<'_, R> {
         let wanted =
             wanted.lesser(R::from_len(memory.capacity()) * R::of(MOST_ROWS)).to_u32() as usize;
         let around = memory.around(self.center, wanted);
-        self.radius = around.reach.sqrt();
+        self.radius = around.radius;
         equations.fill(R::ZERO);
         self.coefficients.fill(R::ZERO);
         // Outputs are fitted less the nearest row's, so that rounding does not swamp their changes.
         let base = |output| memory.output(around.nearest, output);
-        let mut left = wanted + wanted / 2;
-        for row in (around.nearest..memory.len()).chain(0..around.nearest) {
-            let distance = squared_distance(memory.point(row), self.center) / around.reach;
+        let mut left = wanted + wanted / 4;
+        for step in around.nearest..around.nearest + memory.len() {
+let row = step.checked_sub(memory.len()).unwrap_or(step);
+            let distance = squared_distance(memory.point(row), self.center) / (self.radius * self.radius);
             if distance <= R::ONE && left > 0 {
                 left -= 1;
                 self.expand(memory.point(row).get(self.first..).unwrap_or(&[]));
@@ -108,7 +109,7 @@ impl<R: Real> Quadratic<'_, R> {
         let offsets = self.terms.get(1..=variables).unwrap_or(&[]);
         let row = self.coefficients.get_mut(output * terms + 1..(output + 1) * terms);
         let mut rest = row.unwrap_or(&mut []);
-        gradient.iter_mut().zip(take(&mut rest, variables)).for_each(|(slope, c)| *slope = *c);
+        copy(gradient, take(&mut rest, variables));
         for ((slope, &offset), c) in
             gradient.iter_mut().zip(offsets).zip(take(&mut rest, variables))
         {
