@@ -5,8 +5,8 @@ mod check;
 mod checkpoints;
 #[cfg(unix)]
 mod evaluators;
-mod hard_inputs;
 mod generate;
+mod hard_inputs;
 mod library;
 mod list;
 mod list;

@@ -199,8 +199,8 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
                 .for_each(|(unit, variable)| *unit = variable.start_unit());
         }
         if is_start || !T::SNAPS {
-problem.snap(&mut memory.point);
-}
+            problem.snap(&mut memory.point);
+        }
         memory.pending.push(id, tag, &memory.point);
         memory.progress.asked += 1;
         self.decode(&self.memory.point, values);

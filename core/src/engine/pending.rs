@@ -56,7 +56,7 @@ impl<R: Real, S: Sizes> Pending<R, S> {
         self.len -= 1;
         let last = self.len();
         // The first test lets the compiler drop the copy where only one may be outstanding.
-if self.ids.len() > 1 && slot != last {
+        if self.ids.len() > 1 && slot != last {
             self.points.copy_row(last, slot);
             self.ids.exchange(last, slot);
             self.tags.exchange(last, slot);

@@ -133,15 +133,6 @@ impl<T: Cell, L: Length, W: Width> Table<T, L, W> {
         self.row(row).get(column).copied().unwrap_or(T::ZERO)
     }
 
-    /// Sets one cell.
-    #[inline]
-    pub fn set(&mut self, row: usize, column: usize, value: T) {
-        debug_assert!(column < self.row(row).len());
-        if let Some(cell) = self.row_mut(row).get_mut(column) {
-            *cell = value;
-        }
-    }
-
     /// Copies `values` into a row.
     #[inline]
     pub fn assign(&mut self, row: usize, values: &[T]) {

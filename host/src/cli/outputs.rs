@@ -76,11 +76,27 @@ impl Outputs {
             run.notes.iter().for_each(say);
         }
         outcomes.into_iter().flatten().collect::<Result<(), Error>>()?;
+        self.warn(run);
         Ok(if run.front.is_feasible() { Status::Done } else { Status::NoFeasiblePoint })
     }
 
+    /// Delivers the front so far. An empty one is not worth replacing the user's files for.
+    pub(super) fn deliver_unfinished(
+        &self,
+        mut run: Run,
+        command: &[String],
+        what_happened: &str,
+    ) -> Result<(), Error> {
+        if run.front.points.is_empty() {
+            return Ok(());
+        }
+        run.notes.push(format!("The run {what_happened}: this is the front so far."));
+        run.details.insert("unfinished".to_owned(), true.into());
+        self.deliver(&run, command).map(drop)
+    }
+
     /// Says on standard error what a reader of the result might miss.
-    pub(super) fn warn(&self, run: &Run) {
+    fn warn(&self, run: &Run) {
         if run.failed > 0 {
             let evaluations = counted(run.evaluations as usize, "evaluation");
             say(format_args!("warning: {} of {evaluations} failed", run.failed));

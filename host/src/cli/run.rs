@@ -80,10 +80,11 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     };
     let (run, ending) = run::run_watched(&problem, &options, extras)?;
     drop(progress);
+    let command = args.repeat_command(&run);
     match ending {
-        Ending::Finished => args.deliver(&run),
+        Ending::Finished => args.outputs.deliver(&run, &command),
         Ending::Interrupted => {
-            args.deliver_unfinished(run, "was interrupted")?;
+            args.outputs.deliver_unfinished(run, &command, "was interrupted")?;
             say(match args.checkpoint {
                 Some(_) => "interrupted; the same command resumes the run",
                 None => "interrupted; with --checkpoint FILE a run can be resumed",
@@ -91,7 +92,10 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
             Ok(interrupt.status())
         }
         Ending::Failed(error) => {
-            args.deliver_unfinished(run, "failed").unwrap_or_else(|second| super::report(&second));
+            args.outputs
+                .deliver_unfinished(run, &command, "failed")
+                .inspect_err(super::report)
+                .ok();
             Err(error)
         }
     }
@@ -117,22 +121,6 @@ impl Args {
         let problem = Some(("the problem file", &*self.problem)).filter(|_| self.problem.is_file());
         check_outputs(&own, problem.as_slice())?;
         self.outputs.check(&[&own, problem.as_slice()].concat())
-    }
-
-    fn deliver(&self, run: &Run) -> Result<Status, Error> {
-        let status = self.outputs.deliver(run, &self.repeat_command(run))?;
-        self.outputs.warn(run);
-        Ok(status)
-    }
-
-    /// Delivers the front so far. An empty one is not worth replacing the user's files for.
-    fn deliver_unfinished(&self, mut run: Run, what_happened: &str) -> Result<(), Error> {
-        if run.front.points.is_empty() {
-            return Ok(());
-        }
-        run.notes.push(format!("The run {what_happened}: this is the front so far."));
-        run.details.insert("unfinished".to_owned(), true.into());
-        self.deliver(&run).map(drop)
     }
 
     /// The words of a command that gives the same front, whatever the defaults of later releases.

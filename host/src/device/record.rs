@@ -137,13 +137,13 @@ impl<'a> Cursor<'a> {
         };
         let sizes = self.list("a size", |item| item.parse::<u16>().ok().map(usize::from))?;
         let [
-            variables @ 1..,
-            objectives @ 1..,
+            variables @ (1..),
+            objectives @ (1..),
             constraints,
-            front @ 1..,
+            front @ (1..),
             population,
             memory,
-            pending @ 1..,
+            pending @ (1..),
         ] = sizes[..]
         else {
             return Err("expected the seven sizes of an optimiser".to_owned());

@@ -63,7 +63,12 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
 
     /// Writes a move's point, and gives its parent's slot. For a move that uses the model, that is
     /// the point from which the model searches.
-    pub fn breed(&mut self, context: &mut Context<'_, R, S>, how: Move, point: &mut Line<R, S::Variables>) -> usize {
+    pub fn breed(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        how: Move,
+        point: &mut Line<R, S::Variables>,
+    ) -> usize {
         let (archive, random) = (&mut *context.archive, &mut *context.random);
         let leads = matches!(how, Move::Sweep | Move::Spread)
             || (how != Move::Difference && happens(random, LEADER_CHANCE));

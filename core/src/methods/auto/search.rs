@@ -137,7 +137,11 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
         // One call fits one model at most.
         let mut worth = if F::HAS_MODEL { self.guide.worth() } else { R::ZERO };
         for _ in 0..MOVE_ATTEMPTS {
-            let how = if F::HAS_MODEL { self.bandit.choose(context.random, worth) } else { self.bandit.choose_plain(context.random) };
+            let how = if F::HAS_MODEL {
+                self.bandit.choose(context.random, worth)
+            } else {
+                self.bandit.choose_plain(context.random)
+            };
             let parent = self.breeder.breed(context, how, point);
             if F::HAS_MODEL && how.uses_model() {
                 self.guide.improve(context, how, parent, point);
@@ -167,7 +171,7 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
 
     const INFO: Info =
         Info { name: F::NAME, summary: F::SUMMARY, runs_ahead: true, takes_start: true };
-const SNAPS: bool = true;
+    const SNAPS: bool = true;
 
     fn size(_: &Terms<'_, R>, settings: &Self::Settings<'_>, shape: &mut Shape) {
         shape.memory = F::memory(settings);

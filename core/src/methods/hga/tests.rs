@@ -17,7 +17,10 @@ fn shares<const LEN: usize>(fitness: [(f64, f64); LEN]) -> [u32; LEN] {
 #[test]
 fn the_wheel_scales_from_the_least_fit_and_puts_feasibility_first() {
     let failed = (f64::INFINITY, 0.0);
-    assert_eq!(shares([(0.0, -1.0), (0.0, 2.0), (0.0, 1.0), (0.5, -9.0), failed]), [75, 0, 25, 0, 0]);
+    assert_eq!(
+        shares([(0.0, -1.0), (0.0, 2.0), (0.0, 1.0), (0.5, -9.0), failed]),
+        [75, 0, 25, 0, 0]
+    );
     assert_eq!(shares([(1.0, 7.0), (5.0, 0.0), (4.0, 0.0), failed]), [80, 0, 20, 0]);
     assert_eq!(shares([(0.0, 3.0), (1.0, 0.0), (0.0, 3.0)]), [50, 0, 50]);
     assert_eq!(shares([failed; 2]), [50, 50]);

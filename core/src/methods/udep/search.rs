@@ -89,7 +89,7 @@ impl<R: Real, S: Sizes> Search<R, S> {
                 0 => self.individuals.pool.point(random.index(members)),
                 len => context.archive.point(random.index(len)),
             };
-            draw_from_region(center, self.generation, random, point);
+            draw_from_region(center, random, point);
             self.make_newcomer(row, random);
         } else {
             if member < members {

@@ -35,7 +35,8 @@ fn members() -> Individuals<f64, Small> {
 #[test]
 fn the_penalty_is_equation_16_with_a_decaying_exponent() {
     let plan = plan(Settings::new().penalty(2.0).equality_penalty(3.0));
-    let limits = [Constraint::at_most(0.0), Constraint::at_most(0.0), Constraint::equal_to(0.0, 0.0)];
+    let limits =
+        [Constraint::at_most(0.0), Constraint::at_most(0.0), Constraint::equal_to(0.0, 0.0)];
     for (generation, alpha) in [(0, 10.0), (20, 10.0 / std::f64::consts::E)] {
         let expected = 2.0 * 1.5f64.powf(alpha) + 3.0 * 0.5f64.powf(alpha);
         let penalty = Penalty::new(&plan, &limits, generation).of(&[1.5, -7.0, -0.5]);
@@ -56,7 +57,12 @@ fn rule_1_keeps_an_improvement_with_its_direction_and_ages_the_rest() {
     for (member, value) in [(1, 1.5), (1, 2.5), (2, 5.0)] {
         let score = Score { objectives: &[value], violation: 0.0 };
         let outcome = Outcome { score, residuals: &[] };
-        individuals.store_if_fitter(member, &[0.5, value / 4.0], outcome, &Penalty::new(&plan, &[], 0));
+        individuals.store_if_fitter(
+            member,
+            &[0.5, value / 4.0],
+            outcome,
+            &Penalty::new(&plan, &[], 0),
+        );
     }
     assert_eq!(individuals.settle(&plan), 3);
     assert_eq!([0, 1, 2].map(|row| individuals.pool.score(row).objectives[0]), [0.5, 1.5, 4.0]);
@@ -94,8 +100,14 @@ fn rule_2_follows_the_direction_when_young_and_widens_with_age() {
 #[test]
 fn the_niche_step_parts_neighbours_and_ends_where_it_cannot() {
     let gap_after = |radius: f64, other: [f64; 2]| {
-        let (plan, mut point) = (plan(Settings::new().niche_radius(radius).niche_moves(1000)), [0.5; 2]);
-        variation(&plan).leave_niche(&plan, [&other[..]].into_iter(), &mut Random::new(1), &mut point);
+        let (plan, mut point) =
+            (plan(Settings::new().niche_radius(radius).niche_moves(1000)), [0.5; 2]);
+        variation(&plan).leave_niche(
+            &plan,
+            [&other[..]].into_iter(),
+            &mut Random::new(1),
+            &mut point,
+        );
         80.0 * (point[0] - other[0]).hypot(point[1] - other[1])
     };
     assert!((0.5..0.7).contains(&gap_after(0.5, [0.5, 0.5])));
@@ -114,25 +126,3 @@ fn the_order_of_telling_does_not_change_the_candidates() {
     };
     assert_eq!(candidates(7), candidates(1));
 }
-
-#[test]
-fn tmp_experiment() {
-    use crate::problem::Objective::Maximize;
-    let p = Problem::new([Variable::real(0.0, 50.0), Variable::real(0.0, 25.0)], [Maximize; 2], [Constraint::at_most(0.0); 4]);
-    for mode in 0..5 { unsafe_mode(mode);
-    let mut r = vec![];
-    for seed in 0..3 {
-        let mut o = Box::new(Udep::<f64, 2, 2, 4, 100, 200, 992>::new());
-        o.start(&p, seed).unwrap();
-        while let Some(c) = o.ask().unwrap() {
-            let [a, b] = c.values();
-            o.tell(c.id(), [5.*a+3.*b, 2.*a+8.*b], [a+4.*b-100., 3.*a+2.*b-150., 200.-5.*a-3.*b, 75.-2.*a-8.*b]).unwrap();
-        }
-        let f: Vec<_> = o.front().map(|p| [p.objectives()[0]/5., p.objectives()[1]/100.]).collect();
-        let t: Vec<_> = (0..=1000).map(|i| {let t = i as f64/1000.; [49.+t, 2.-t]}).collect();
-        r.push(crate::indicators::igd(&f, &t).unwrap());
-    }
-    println!("{mode} {r:?}");}
-}
-pub static MODE: std::sync::atomic::AtomicU32 = std::sync::atomic::AtomicU32::new(0);
-fn unsafe_mode(m: u32) { MODE.store(m, std::sync::atomic::Ordering::SeqCst) }

@@ -86,10 +86,8 @@ impl<R: Real, S: Sizes> Variation<R, S> {
 }
 
 /// Variable region search: a uniform draw from a box of random size around `center`.
-pub fn draw_from_region<R: Real>(center: &[R], generation: u32, random: &mut Random, point: &mut [R]) {
-    let mode = super::tests::MODE.load(std::sync::atomic::Ordering::SeqCst);
-    let (low, high) = match mode { 0 => (0, 12), 1 => (generation.ilog2().min(8), 12), 2 => (generation.ilog2().min(8), 10), 3 => (generation.ilog2().min(8), generation.ilog2().min(8)+4), _ => (generation.ilog2().min(6), 10) };
-    let reach = R::HALF / R::from_u32(1 << (low + random.below(high - low + 1)));
+pub fn draw_from_region<R: Real>(center: &[R], random: &mut Random, point: &mut [R]) {
+    let reach = R::HALF / R::from_u32(1 << random.below(REGION_HALVINGS + 1));
     for (unit, &center) in point.iter_mut().zip(center) {
         let (low, high) = ((center - reach).greater(R::ZERO), (center + reach).lesser(R::ONE));
         *unit = low + random.unit::<R>() * (high - low);

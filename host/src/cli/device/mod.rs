@@ -104,9 +104,12 @@ impl ResultArgs {
         let Replayed { run, runs, matched } = replayed;
         let run = run.filter(|run| !run.front.points.is_empty());
         if let Err(error) = followed {
-            if let Some(mut run) = run {
-                super::run::mark_unfinished(&mut run, "could not be followed to its end");
-                self.outputs.deliver(&run, &command).inspect_err(report).ok();
+            if let Some(run) = run {
+                let what_happened = "could not be followed to its end";
+                self.outputs
+                    .deliver_unfinished(run, &command, what_happened)
+                    .inspect_err(report)
+                    .ok();
             }
             return Err(error);
         }
@@ -116,8 +119,6 @@ impl ResultArgs {
         }
         let no_front = || Error::failure("the device has no front: no evaluation succeeded");
         let run = run.ok_or_else(no_front)?;
-        let status = self.outputs.deliver(&run, &command)?;
-        self.outputs.warn(&run);
-        Ok(status)
+        self.outputs.deliver(&run, &command)
     }
 }

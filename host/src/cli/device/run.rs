@@ -93,7 +93,7 @@ fn print_messages(lines: impl Iterator<Item = Result<String, Error>>) -> Result<
 impl Args {
     /// Passes a line on after writing it to `--log`. An earlier file stays until the first line.
     fn keeper(&self) -> impl FnMut(String) -> Result<String, Error> {
-        let mut file = None;
+        let mut file: Option<LineWriter<File>> = None;
         move |line| {
             let Some(path) = &self.log else { return Ok(line) };
             let mut write = || match &mut file {

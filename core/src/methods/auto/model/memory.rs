@@ -109,6 +109,6 @@ impl<R: Real, S: Sizes> Memory<R, S> {
         }
         let halves = R::from_u32(3 + class % 2) * R::from_u32(1 << (class / 2 % 32));
         let root = rough_root(halves * R::HALF, R::from_u32(1 << (class / 4 % 32)));
-Neighborhood { radius: root / R::of(ROOT_OF_UNITS), nearest: nearest.0 }
+        Neighborhood { radius: root / R::of(ROOT_OF_UNITS), nearest: nearest.0 }
     }
 }

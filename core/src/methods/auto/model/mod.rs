@@ -68,7 +68,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
     /// How readily the model should be used: from zero to one.
     #[inline]
     pub fn worth(&self) -> R {
-let Some(layout) = self.layout() else { return R::ZERO };
+        let Some(layout) = self.layout() else { return R::ZERO };
         let worth = match layout.kind() {
             Kind::Full => R::ONE,
             Kind::Separable => R::of(SEPARABLE_WORTH),
@@ -85,7 +85,8 @@ let Some(layout) = self.layout() else { return R::ZERO };
         &mut self,
         context: &mut Context<'_, R, S>,
         how: Move,
-        parent: usize, point: &mut Line<R, S::Variables>,
+        parent: usize,
+        point: &mut Line<R, S::Variables>,
     ) {
         let Some(layout) = self.layout() else { return };
         self.center.assign(point);

@@ -66,8 +66,9 @@ impl<R: Real> Quadratic<'_, R> {
         let base = |output| memory.output(around.nearest, output);
         let mut left = wanted + wanted / 4;
         for step in around.nearest..around.nearest + memory.len() {
-let row = step.checked_sub(memory.len()).unwrap_or(step);
-            let distance = squared_distance(memory.point(row), self.center) / (self.radius * self.radius);
+            let row = step.checked_sub(memory.len()).unwrap_or(step);
+            let distance =
+                squared_distance(memory.point(row), self.center) / (self.radius * self.radius);
             if distance <= R::ONE && left > 0 {
                 left -= 1;
                 self.expand(memory.point(row).get(self.first..).unwrap_or(&[]));
