@@ -12,6 +12,12 @@ mod list;
 mod list;
 mod new;
 mod problem_file;
+mod front_files;
+mod indicators;
+mod library;
+mod list;
+mod output;
+mod pick;
 mod run;
 #[cfg(unix)]
 mod scripted;

@@ -90,8 +90,9 @@ fn sum_of_prisms<R: Real>(boxes: &Rows<'_, R>, scratch: &mut [R]) -> R {
     for (index, row) in boxes.iter().enumerate() {
         let Some((&height, base)) = row.split_last() else { continue };
         let mut overlaps = Rows::new(scratch, base.len());
-        let is_covered = boxes.iter().take(index).any(|taller| {
-            overlaps.push(base.iter().zip(taller).map(|(&a, &b)| a.lesser(b)));
+        // The boxes nearest in height tend to overlap most, and so keep the list short.
+        let is_covered = (0..index).rev().any(|taller| {
+            overlaps.push(base.iter().zip(boxes.row(taller)).map(|(&a, &b)| a.lesser(b)));
             let is_covered = overlaps.row(overlaps.len().wrapping_sub(1)) == base;
             keep_outermost(&mut overlaps);
             is_covered

@@ -16,7 +16,8 @@ pub(super) fn read(
 ) -> Result<Sheet, Error> {
     let at = |line: usize, cause: String| Error::input(format!("{file}, line {line}: {cause}"));
     let separator = Separator::of(text);
-    let mut above: Vec<Record> = separator.split(text).collect();
+    let is_fence = |record: &Record| record.cell(0).starts_with("```");
+    let mut above: Vec<Record> = separator.split(text).filter(|record| !is_fence(record)).collect();
     let start = first_row(&above)
         .ok_or_else(|| Error::input(format!("{file} holds no rows of numbers")))?;
     let mut rows = above.split_off(start);
@@ -27,8 +28,11 @@ pub(super) fn read(
     let first = header.as_ref().unwrap_or(&rows[0]);
     let width = first.width().max(rows[0].width().min(first.cells.len()));
     for row in &rows {
-        if row.cells.iter().any(|cell| cell.contains('\n')) {
-            return Err(at(row.line, "a quoted cell runs on past the end of the line".to_owned()));
+        if row.cells.iter().any(|cell| holds_rows(cell, separator, width)) {
+            return Err(at(
+                row.line,
+                "a quote is not closed, and takes in the next rows".to_owned(),
+            ));
         }
         if row.width() > width || row.cells.len() < width {
             let cells = counted(row.width(), "cell");
@@ -76,6 +80,12 @@ pub(super) fn read(
     })
 }
 
+/// Whether a later line of a cell looks like a row of `width` cells.
+fn holds_rows(cell: &str, separator: Separator, width: usize) -> bool {
+    let is_row = |record: Record| record.cells.len() >= width && record.numbers() > 0;
+    cell.split_once('\n').is_some_and(|(_, rest)| separator.split(rest).any(is_row))
+}
+
 /// Where the rows start: after the last row of text that comes before the first usual row.
 /// A damaged row therefore stays among the rows, where it is reported.
 fn first_row(records: &[Record]) -> Option<usize> {
@@ -107,7 +117,19 @@ fn header(above: Vec<Record>, first_row: &Record, separator: Separator) -> Optio
         let is_sure = separator != Separator::Spaces && !record.is_comment && record.width() > 1;
         is_sure || record.width() == first_row.width() && record.numbers() == 0
     };
-    above.into_iter().filter(fits).max_by_key(|record| !record.is_comment)
+    let mut candidates: Vec<Record> = above.into_iter().filter(fits).collect();
+    if let [.., names, units] = &candidates[..]
+        && names.width() >= first_row.width()
+        && units.cells.iter().any(is_unit)
+    {
+        candidates.pop();
+    }
+    candidates.into_iter().max_by_key(|record| !record.is_comment)
+}
+
+/// Whether a cell is a unit and no name: `[mm]`, `%`, or a dash for none.
+fn is_unit(cell: &str) -> bool {
+    cell.starts_with(['[', '(']) || !cell.is_empty() && !cell.contains(char::is_alphanumeric)
 }
 
 /// Every column that holds anything.

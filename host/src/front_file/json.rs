@@ -13,7 +13,10 @@ const GROUPS: [&str; 2] = ["variables", "objectives"];
 
 pub(super) fn is_json(text: &str) -> bool {
     let mut signs = text.chars().filter(|c| !c.is_whitespace());
-    matches!((signs.next(), signs.next()), (Some('{'), _) | (Some('['), Some('[' | '{' | ']')))
+    let start = (signs.next(), signs.next());
+    // With something before it, it is still meant as JSON, and gets that parser's message.
+    matches!(start, (Some('{'), _) | (Some('['), Some('[' | '{' | ']')))
+        || text.contains("\"front\":")
 }
 
 pub(super) fn read(file: &str, text: &str) -> Result<Sheet, Error> {

@@ -76,21 +76,16 @@ impl Layout {
         is_reference: bool,
     ) -> Result<FrontFile, Error> {
         let mut sheet = self.sheet(path, self.block.filter(|_| !is_reference))?;
-        let (objectives, mut variables) = (&model.front.objectives, model.front.variables.len());
-        let roles = if !model.has_header && sheet.has_header && self.problem.is_none() {
-            let is_bare = roles::number_columns(&sheet).len() == objectives.len();
-            if is_bare || !sheet.stated.is_empty() {
-                in_order(&sheet, model)
+        let objectives = &model.front.objectives;
+        let holds_only_objectives = sheet.number_columns().len() == objectives.len();
+        let roles =
+            if model.has_header && sheet.has_header || holds_only_objectives && !sheet.has_header {
+                roles::by_names(&sheet, objectives, 0)?
+            } else if holds_only_objectives && sheet.stated.is_empty() && self.problem.is_none() {
+                sheet.number_columns().into_iter().zip(model.front.directions()).collect()
             } else {
                 self.roles(&mut sheet, path)?
-            }
-        } else if !sheet.has_header && !model.has_header && sheet.columns.len() != objectives.len()
-        {
-            self.roles(&mut sheet, path)?
-        } else {
-            variables *= usize::from(self.problem.is_some());
-            roles::by_names(&sheet, objectives, variables)?
-        };
+            };
         let contradicts =
             roles.iter().any(|role| !sheet.stated.is_empty() && !sheet.stated.contains(role));
         let has_flags = self.problem.is_some() || self.minimize.len() + self.maximize.len() > 0;
@@ -118,15 +113,6 @@ impl Layout {
         } else {
             delimited::read(&file, &text, self.decimal, block)
         }
-    }
-}
-
-/// The objectives of a file that is compared with one that has no names.
-fn in_order(sheet: &Sheet, model: &FrontFile) -> Vec<Role> {
-    if sheet.stated.is_empty() {
-        roles::number_columns(sheet).into_iter().zip(model.front.directions()).collect()
-    } else {
-        sheet.stated.clone()
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use unifront_core::Objective::{Maximize, Minimize};
 
-use super::sheet::{Role, Sheet, folded};
+use super::sheet::{Role, Sheet, places_of};
 use crate::error::Error;
 use crate::output::columns::VIOLATION;
 use crate::output::file::folder_of;
@@ -21,11 +21,10 @@ const SAMPLE_ROWS: usize = 500;
 /// The most objectives that a suggestion names.
 const MOST_SUGGESTED: usize = 5;
 
-/// The objectives, and the problem that names them. It must have exactly the sheet's columns, and
-/// the rows must be a front of it, in our order. Files near `path` come before built-in problems.
+/// The objectives, and the problem that names them. It must have exactly the sheet's columns of
+/// numbers, and the rows must be a front of it, in our order.
 pub(super) fn roles(sheet: &Sheet, path: &Path) -> Result<Option<(Vec<Role>, String)>, Error> {
-    let header: Vec<String> = sheet.names().map(folded).collect();
-    if header.last().is_none_or(|name| name != VIOLATION) {
+    if places_of(VIOLATION, sheet.names()).is_empty() {
         return Ok(None);
     }
     let files = problem_files(path).into_iter();
@@ -36,7 +35,7 @@ pub(super) fn roles(sheet: &Sheet, path: &Path) -> Result<Option<(Vec<Role>, Str
     });
     let mut found: Vec<(Vec<Role>, String)> = files
         .chain(built_in)
-        .filter_map(|(problem, name)| Some((roles_in(&header, &problem)?, name)))
+        .filter_map(|(problem, name)| Some((roles_in(sheet, &problem)?, name)))
         .filter(|(roles, _)| is_front(sheet, roles))
         .collect();
     if let Some((_, other)) = found.iter().find(|(roles, _)| *roles != found[0].0) {
@@ -69,18 +68,19 @@ fn problem_files(path: &Path) -> Vec<PathBuf> {
     folders.into_iter().flat_map(in_folder).map(short).collect()
 }
 
-/// The problem's objectives, if `header` is the one that its CSV has.
-fn roles_in(header: &[String], problem: &Problem) -> Option<Vec<Role>> {
-    let variables = problem.variables.iter().map(|variable| variable.name.as_str());
-    let objectives = problem.objectives.iter().map(|objective| objective.name.as_str());
-    let mut seen = HashSet::new();
-    let names: Vec<&str> =
-        variables.chain(objectives).chain([VIOLATION]).filter(|name| seen.insert(*name)).collect();
-    if !names.iter().map(|name| folded(name)).eq(header.iter().cloned()) {
-        return None;
-    }
-    let place = |name: &str| names.iter().position(|known| *known == name);
-    problem.objectives.iter().map(|spec| Some((place(&spec.name)?, spec.direction))).collect()
+/// The problem's objectives, if the sheet has each of its columns and no further numbers.
+fn roles_in(sheet: &Sheet, problem: &Problem) -> Option<Vec<Role>> {
+    let place = |name: &str| match places_of(name, sheet.names())[..] {
+        [place] => Some(place),
+        _ => None,
+    };
+    let objectives = problem.objectives.iter();
+    let roles: Vec<Role> =
+        objectives.map(|spec| Some((place(&spec.name)?, spec.direction))).collect::<Option<_>>()?;
+    let mut used: HashSet<usize> =
+        problem.variables.iter().map(|spec| place(&spec.name)).collect::<Option<_>>()?;
+    used.extend(roles.iter().map(|role| role.0));
+    sheet.number_columns().iter().all(|column| used.contains(column)).then_some(roles)
 }
 
 /// Whether the rows are non-dominated, and run from the best in the first objective to the worst.
@@ -100,6 +100,7 @@ fn is_front(sheet: &Sheet, roles: &[Role]) -> bool {
 
 /// The fewest of the last columns that make the rows a front. It is a hint, and may be wrong.
 pub(super) fn likely_roles(sheet: &Sheet, columns: &[usize]) -> Option<Vec<Role>> {
+    /// With fewer rows for each objective, too many readings fit by chance.
     const LEAST_ROWS: usize = 4;
     let readings = (2..=columns.len().min(MOST_SUGGESTED)).flat_map(|count| {
         (0..1u32 << count).map(move |maximized| {
@@ -109,5 +110,7 @@ pub(super) fn likely_roles(sheet: &Sheet, columns: &[usize]) -> Option<Vec<Role>
             last.zip((0..count).map(direction)).collect::<Vec<Role>>()
         })
     });
-    readings.filter(|_| sheet.lines.len() >= LEAST_ROWS).find(|roles| is_front(sheet, roles))
+    readings
+        .filter(|roles| sheet.lines.len() >= LEAST_ROWS * roles.len())
+        .find(|roles| is_front(sheet, roles))
 }

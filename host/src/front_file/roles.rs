@@ -7,7 +7,6 @@ use unifront_core::Objective::{self, Maximize, Minimize};
 use super::sheet::{Role, Sheet, places_of};
 use super::{Layout, recognize};
 use crate::error::Error;
-use crate::output::columns::VIOLATION;
 use crate::output::json::direction_word;
 use crate::output::{counted, shell_word};
 use crate::problem::Problem;
@@ -58,7 +57,7 @@ impl Layout {
             }
         }
         let is_assumed = !sheet.has_header && self.minimize.is_empty() && of_rest.is_none();
-        let mut rest = number_columns(sheet);
+        let mut rest = sheet.number_columns();
         rest.retain(|&column| roles.iter().all(|role| role.0 != column));
         if let Some(direction) = of_rest.or(is_assumed.then_some(Minimize)) {
             roles.extend(rest.iter().map(|&column| (column, direction)));
@@ -87,7 +86,7 @@ pub(super) fn by_names(
             .map(|(name, direction)| Ok((sheet.find(name)?, *direction)))
             .collect();
     }
-    let columns = number_columns(sheet);
+    let columns = sheet.number_columns();
     let leading = columns.len().checked_sub(objectives.len());
     let leading = leading.filter(|&count| count == 0 || count == variables).ok_or_else(|| {
         let (has, needs) =
@@ -103,16 +102,9 @@ fn names_in<'a>(list: &'a str, sheet: &Sheet) -> Vec<&'a str> {
     if is_name { vec![list] } else { list.split(',').map(str::trim).collect() }
 }
 
-/// The columns that could be objectives.
-pub(super) fn number_columns(sheet: &Sheet) -> Vec<usize> {
-    let violations = places_of(VIOLATION, sheet.names());
-    let is_candidate = |at: &usize| sheet.columns[*at].has_numbers() && !violations.contains(at);
-    (0..sheet.columns.len()).filter(is_candidate).collect()
-}
-
 fn unknown(sheet: &Sheet) -> Error {
     const MOST_LISTED: usize = 12;
-    let columns = number_columns(sheet);
+    let columns = sheet.number_columns();
     let hidden = columns.len().saturating_sub(MOST_LISTED);
     let names: Vec<&str> =
         columns[hidden..].iter().map(|&at| sheet.columns[at].name.as_str()).collect();

@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use unifront_core::Objective;
 
 use crate::error::Error;
+use crate::output::columns::VIOLATION;
 use crate::suggest;
 use crate::text::is_blank;
 
@@ -53,12 +54,6 @@ impl Cell {
     }
 }
 
-impl Column {
-    pub(super) fn has_numbers(&self) -> bool {
-        self.cells.iter().any(|cell| matches!(cell, Cell::Number(_)))
-    }
-}
-
 impl Sheet {
     pub(super) fn names(&self) -> impl Iterator<Item = &str> + Clone {
         self.columns.iter().map(|column| column.name.as_str())
@@ -67,6 +62,14 @@ impl Sheet {
     /// The column with this name, or else with this number from 1.
     pub(super) fn find(&self, name: &str) -> Result<usize, Error> {
         find_name(name, self.names(), &format!("column of {}", self.file))
+    }
+
+    /// The columns that could be objectives.
+    pub(super) fn number_columns(&self) -> Vec<usize> {
+        let violations = places_of(VIOLATION, self.names());
+        let has_numbers =
+            |at: usize| self.columns[at].cells.iter().any(|cell| matches!(cell, Cell::Number(_)));
+        (0..self.columns.len()).filter(|&at| has_numbers(at) && !violations.contains(&at)).collect()
     }
 
     pub(super) fn error_at(&self, row: usize, cause: impl Display) -> Error {
@@ -104,8 +107,12 @@ pub(super) fn places_of<'a>(
     let places = |is_match: &dyn Fn(&str) -> bool| -> Vec<usize> {
         names.clone().enumerate().filter(|(_, known)| is_match(known)).map(|(at, _)| at).collect()
     };
-    let (exact, wanted) = (places(&|known| known == name), folded(name));
-    if exact.is_empty() { places(&|known| folded(known) == wanted) } else { exact }
+    let exact = places(&|known| known == name);
+    if !exact.is_empty() {
+        return exact;
+    }
+    let wanted = folded(name);
+    places(&|known| folded(known) == wanted)
 }
 
 /// A name without its case, its spaces and its underscores.
