@@ -9,6 +9,9 @@ macro_rules! for_each_method {
         $then!("auto", Auto, auto::Settings::new(), "--set memory=48");
         $then!("lean", Lean, lean::Settings::new(), "");
         $then!("uga", Uga, uga::Settings::new(), "--set population=40 --set memory=80");
+        $then!("hga", Hga, hga::Settings::new(), "--set population=32");
+        $then!("udep", Udep, udep::Settings::new(), "--set population=32 --set memory=64");
+        $then!("epsilon", Epsilon, epsilon::Settings::new(), "");
         $then!("nsga2", Nsga2, nsga2::Settings::new(), "--set population=32");
         $then!("minmax1", Minmax1, minmax1::Settings::new(), "--set population=32");
         $then!("minmax2", Minmax2, minmax2::Settings::new(), "--set population=32");

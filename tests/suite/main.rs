@@ -3,22 +3,21 @@
 mod check;
 #[cfg(unix)]
 mod checkpoints;
+mod device;
 #[cfg(unix)]
 mod evaluators;
+mod front_files;
 mod generate;
 mod hard_inputs;
-mod library;
-mod list;
-mod list;
-mod new;
-mod problem_file;
-mod front_files;
 mod indicators;
 mod library;
 mod list;
+mod new;
 mod output;
 mod pick;
+mod problem_file;
 mod run;
 #[cfg(unix)]
 mod scripted;
+mod size;
 mod support;

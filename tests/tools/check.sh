@@ -12,8 +12,10 @@ fail() {
 }
 
 # The command, built from this checkout.
+cargo build --quiet --package unifront
+unifront_command=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/debug/unifront
 unifront() {
-    cargo run --quiet --package unifront -- "$@"
+    "$unifront_command" "$@"
 }
 
 # host_digest ARGUMENTS...: the digest of `unifront ARGUMENTS...`.
@@ -21,13 +23,13 @@ host_digest() {
     unifront "$@" --format json | sed -n 's/.*"digest": *"\([0-9a-f]\{16\}\)".*/\1/p'
 }
 
-# has_host_digest FILE: whether the line `digest HEX` of a program's output is what the command on
-# its line `host: unifront ...` gives.
+# has_host_digest FILE [FLAG...]: whether the line `digest HEX` of a program's output is what the
+# command on its line `host: unifront ...` gives.
 has_host_digest() {
     local chip arguments
     chip=$(sed -n 's/^digest \([0-9a-f]\{16\}\)$/\1/p' "$1")
     read -ra arguments < <(sed -n 's/^host: unifront //p' "$1")
-    [[ -n $chip && $chip == "$(host_digest "${arguments[@]}")" ]]
+    [[ -n $chip && $chip == "$(host_digest "${arguments[@]}" "${@:2}")" ]]
 }
 
 # code_block PAGE NAME: the fenced block of a Markdown page that follows the line `<!-- NAME -->`.
