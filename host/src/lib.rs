@@ -38,6 +38,7 @@ mod methods;
 mod output;
 mod problem;
 mod quality;
+mod reproduce;
 mod run;
 mod size;
 mod suggest;

@@ -12,6 +12,7 @@ mod outputs;
 mod per_objective;
 mod pick;
 mod progress;
+mod reproduce;
 mod run;
 mod size;
 
@@ -47,6 +48,7 @@ enum Command {
     Check(check::Args),
     Pick(pick::Args),
     Indicators(indicators::Args),
+    Reproduce(reproduce::Args),
     Generate(generate::Args),
     Size(size::Args),
     Device(device::Args),
@@ -75,6 +77,7 @@ pub fn main() -> ExitCode {
         Command::Pick(args) => pick::execute(&args),
         Command::Indicators(args) => indicators::execute(&args),
         Command::Check(args) => check::execute(&args),
+        Command::Reproduce(args) => reproduce::execute(&args),
         Command::Generate(args) => generate::execute(&args),
         Command::Size(args) => size::execute(&args),
         Command::Device(args) => device::execute(&args),

@@ -1,0 +1,25 @@
+//! The papers' experiments, with their figures beside ours.
+
+mod epsilon;
+mod findings;
+mod render;
+mod runs;
+
+pub(crate) use findings::Findings;
+pub(crate) use render::render;
+pub(crate) use runs::Runs;
+
+use crate::error::Error;
+
+/// Every paper, in the order in which they are shown.
+pub(crate) const PAPERS: &[Paper] = &[epsilon::PAPER];
+
+pub(crate) struct Paper {
+    /// What the command calls it.
+    pub name: &'static str,
+    /// Its authors and title.
+    pub citation: &'static str,
+    /// How often each experiment is repeated, unless the user says.
+    pub seeds: u32,
+    pub experiments: fn(Runs) -> Result<Findings, Error>,
+}
