@@ -46,6 +46,7 @@ mod text;
 
 /// Compiles and runs the examples of the manual.
 #[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/library.md")]
 struct Manual;
 

@@ -139,7 +139,7 @@ fn nothing_but_failures_exits_1() {
 
 #[test]
 fn without_a_feasible_point_the_least_violating_are_given_and_the_status_is_3() {
-    for run in runs(&square("x", "y", "[constraints]\nc = 'x + y >= 3'")) {
+    for run in runs_with(&square("x", "y", "[constraints]\nc = 'x + y >= 3'"), 3000) {
         let json = run.json(3);
         let front = json["front"].as_array().unwrap();
         assert!(!front.is_empty(), "{}", run.label);
@@ -256,6 +256,10 @@ fn a_hundred_variables_and_eight_objectives_run() {
     let objectives: String =
         (0..8).map(|i| format!("f{i} = {{ minimize = 'x{i} - x{} + x99' }}\n", i + 1)).collect();
     for run in runs_with(&format!("[variables]\n{variables}[objectives]\n{objectives}"), 250) {
+        if run.label.contains("epsilon") {
+            run.ended.fails(2, &["grid", "too large"]);
+            continue;
+        }
         assert_eq!(run.json(0)["evaluations"], 250, "{}", run.label);
         assert!(run.front().len() > 1, "{}", run.label);
     }

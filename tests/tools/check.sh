@@ -20,7 +20,8 @@ unifront() {
 
 # host_digest ARGUMENTS...: the digest of `unifront ARGUMENTS...`.
 host_digest() {
-    unifront "$@" --format json | sed -n 's/.*"digest": *"\([0-9a-f]\{16\}\)".*/\1/p'
+    unifront "$@" --format json 2> >(grep -v '^the front was full' >&2) |
+        sed -n 's/.*"digest": *"\([0-9a-f]\{16\}\)".*/\1/p'
 }
 
 # has_host_digest FILE [FLAG...]: whether the line `digest HEX` of a program's output is what the

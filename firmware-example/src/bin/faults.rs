@@ -1,5 +1,5 @@
-//! Goes wrong on purpose, for the tests. A word at the start of free flash says how, and QEMU sets
-//! it with `-device loader,addr=0x30000,data=N,data-len=4`.
+//! Goes wrong on purpose, for the tests. A word beyond the program says how. On mps2-an386,
+//! QEMU sets it with `-device loader,addr=0x30000,data=N,data-len=4`.
 
 #![no_std]
 #![no_main]
@@ -12,7 +12,7 @@ const CHOICE: *const u32 = 0x3_0000 as _;
 #[cortex_m_rt::entry]
 fn main() -> ! {
     println!("going wrong");
-    // SAFETY: every board has flash there.
+    // SAFETY: every board has memory there.
     match unsafe { CHOICE.read_volatile() } {
         1 => cortex_m::asm::udf(),
         2 => loop {

@@ -75,7 +75,10 @@ impl Separator {
         let candidates =
             [Self::Byte(b'\t'), Self::Byte(b';'), Self::Byte(b','), Self::Byte(b'|'), Self::Spaces];
         let shares = candidates.map(|separator| (separator, share(separator)));
-        shares.into_iter().fold(shares[0], |best, next| if next.1 > best.1 { next } else { best }).0
+        let best = shares.into_iter().fold(shares[0], |a, b| if b.1 > a.1 { b } else { a }).0;
+        // A single column is no front, so its commas are not decimal marks.
+        let is_one_column = best.split(text).take(SAMPLE_ROWS).all(|row| row.cells.len() == 1);
+        if is_one_column { Self::Byte(b',') } else { best }
     }
 
     pub(super) fn split(self, text: &str) -> impl Iterator<Item = Record> {

@@ -98,7 +98,15 @@ fn string_len(rest: &str, quote: char) -> usize {
 }
 
 pub(super) fn parse(text: &str) -> Result<Spanned<DeValue<'_>>, Fault> {
-    let table = DeTable::parse(text).map_err(|error| explain(text, &error))?;
+    let (table, errors) = DeTable::parse_recoverable(text);
+    // An open quote is found after the errors that it causes on later lines.
+    let start = |error: &&toml::de::Error| error.span().map_or(text.len(), |span| span.start);
+    if let Some(found_first) = errors.first() {
+        let before = &text[..text.floor_char_boundary(start(&found_first))];
+        let line_start = before.rfind('\n').unwrap_or(0);
+        let earlier = errors.iter().filter(|error| start(error) <= line_start).min_by_key(start);
+        return Err(explain(text, earlier.unwrap_or(found_first)));
+    }
     Ok(Spanned::new(table.span(), DeValue::Table(table.into_inner())))
 }
 

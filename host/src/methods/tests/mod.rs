@@ -1,7 +1,9 @@
 //! What ask, tell and snapshots promise, held against every method.
 
+mod forged;
+mod stored;
+
 use std::collections::VecDeque;
-use std::path::{Path, PathBuf};
 
 use unifront_core::internal::{Random, Terms, restore, save_to_slice, slice_reader, snapshot_len};
 use unifront_core::{Constraint, Error, Objective, SnapshotError, Variable};
@@ -70,6 +72,15 @@ impl Harness {
         let mut bytes = vec![0; snapshot_len(&*self.optimizer)];
         assert_eq!(save_to_slice(&*self.optimizer, &mut bytes), Ok(bytes.len()));
         bytes
+    }
+
+    /// Takes over the outstanding candidates of a restored run.
+    fn adopt(&mut self) {
+        self.waiting.clear();
+        for index in 0..self.optimizer.outstanding_len() {
+            let mut values = [0.0; 4];
+            self.waiting.push_back((self.optimizer.outstanding(index, &mut values), values));
+        }
     }
 
     fn restore(&mut self, bytes: &[u8]) -> Result<(), SnapshotError> {
@@ -195,52 +206,4 @@ fn a_snapshot_is_at_most_40_bytes_more_than_the_optimiser() {
                 <= (entry.size_on_chip)(&harness.optimizer.shape()) + 40
         );
     }
-}
-
-fn fixtures() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures/snapshots-v1")
-}
-
-/// Each file was saved in mid-run, with candidates outstanding. `digests.txt` has its front's digest.
-#[test]
-fn the_stored_snapshots_of_version_1_open_whole_and_carry_on() {
-    let digests = std::fs::read_to_string(fixtures().join("digests.txt")).unwrap();
-    for (name, digest) in digests.lines().map(|line| line.split_once(' ').unwrap()) {
-        let mut harness = Harness::new(&find(name).unwrap(), 99, 3);
-        assert_eq!(
-            harness.restore(&std::fs::read(fixtures().join(name)).unwrap()),
-            Ok(()),
-            "{name}"
-        );
-        assert_eq!(
-            (harness.optimizer.progress().told, harness.optimizer.digest().to_string()),
-            (600, digest.into())
-        );
-        for index in 0..harness.optimizer.outstanding_len() {
-            let mut values = [0.0; 4];
-            harness.waiting.push_back((harness.optimizer.outstanding(index, &mut values), values));
-        }
-        harness.run_to(900);
-        assert_eq!(harness.optimizer.progress().told, 900, "{name}");
-    }
-    assert_eq!(
-        digests.lines().count(),
-        all::<f32>().len(),
-        "run `store_the_snapshots_of_new_methods`"
-    );
-}
-
-#[test]
-#[ignore = "writes fixtures; run it once after adding a method"]
-fn store_the_snapshots_of_new_methods() {
-    let list = fixtures().join("digests.txt");
-    let mut digests = std::fs::read_to_string(&list).unwrap_or_default();
-    for entry in all().iter().filter(|entry| !fixtures().join(entry.info.name).exists()) {
-        let mut harness = Harness::new(entry, 1, 3);
-        harness.optimizer.set_budget(900);
-        assert!((0..600).all(|_| harness.step()));
-        std::fs::write(fixtures().join(entry.info.name), harness.snapshot()).unwrap();
-        digests += &format!("{} {}\n", entry.info.name, harness.optimizer.digest());
-    }
-    std::fs::write(list, digests).unwrap();
 }

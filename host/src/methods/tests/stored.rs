@@ -1,0 +1,49 @@
+//! Snapshots of format 1, which every later release must open and carry on to the same front.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::{Entry, Harness, all};
+
+/// The snapshots are from mid-run, with candidates outstanding.
+const SAVED_AT: u32 = 600;
+const ENDED_AT: u32 = 900;
+
+fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/suite/fixtures/snapshots-v1").join(name)
+}
+
+/// The method's line of `digests.txt`: its front when it is restored, and at the end.
+fn carry_on(entry: &Entry<f32>) -> String {
+    let name = entry.info.name;
+    let bytes = fs::read(fixture(name)).expect("run `store_the_snapshots_of_new_methods`");
+    let mut harness = Harness::new(entry, 99, 3);
+    assert_eq!(harness.restore(&bytes), Ok(()), "{name}");
+    assert_eq!(harness.optimizer.progress().told, SAVED_AT, "{name}");
+    let restored = harness.optimizer.digest();
+    harness.adopt();
+    harness.run_to(ENDED_AT);
+    format!("{name} {restored} {}", harness.optimizer.digest())
+}
+
+#[test]
+fn the_stored_snapshots_open_whole_and_carry_on() {
+    let digests = fs::read_to_string(fixture("digests.txt")).unwrap();
+    for line in all().iter().map(carry_on) {
+        assert!(digests.lines().any(|stored| stored == line), "{line} is not in:\n{digests}");
+    }
+}
+
+#[test]
+#[ignore = "writes fixtures; run it once after adding a method"]
+fn store_the_snapshots_of_new_methods() {
+    let mut digests = fs::read_to_string(fixture("digests.txt")).unwrap_or_default();
+    for entry in all().iter().filter(|entry| !fixture(entry.info.name).exists()) {
+        let mut harness = Harness::new(entry, 1, 3);
+        harness.optimizer.set_budget(ENDED_AT);
+        assert!((0..SAVED_AT).all(|_| harness.step()));
+        fs::write(fixture(entry.info.name), harness.snapshot()).unwrap();
+        digests += &(carry_on(entry) + "\n");
+    }
+    fs::write(fixture("digests.txt"), digests).unwrap();
+}
