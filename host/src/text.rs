@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::Error;
 
@@ -17,8 +17,7 @@ pub(crate) const MEBIBYTE: u64 = 1 << 20;
 
 /// Reads a text file of at most `most_mebibytes`, as [`decode`] does.
 pub(crate) fn read(path: &Path, most_mebibytes: u64) -> Result<String, Error> {
-    let file = File::open(path).map_err(|cause| Error::file("read", path, cause))?;
-    read_from(file, path, most_mebibytes)
+    read_from(open(path)?, path, most_mebibytes)
 }
 
 /// As [`read`], from any source. `path` is what errors call it.
@@ -27,11 +26,28 @@ pub(crate) fn read_from(
     path: &Path,
     most_mebibytes: u64,
 ) -> Result<String, Error> {
+    decode(&bytes(source, path, most_mebibytes)?).map_err(|cause| Error::file("read", path, cause))
+}
+
+/// Reads a recording of which only the ASCII matters. A serial line adds stray bytes at a reset.
+pub(crate) fn read_recording(path: &Path, most_mebibytes: u64) -> Result<String, Error> {
+    let bytes = bytes(open(path)?, path, most_mebibytes)?;
+    // A stray zero near the start looks like UTF-16, which has a zero in most characters.
+    let is_wide = bytes.iter().filter(|&&byte| byte == 0).count() > bytes.len() / 4;
+    let encoding = marked_encoding(&bytes).filter(|_| is_wide).unwrap_or(UTF_8);
+    Ok(tidy(&encoding.decode_without_bom_handling(&bytes).0))
+}
+
+fn open(path: &Path) -> Result<File, Error> {
+    File::open(path).map_err(|cause| Error::file("read", path, cause))
+}
+
+fn bytes(source: impl Read, path: &Path, most_mebibytes: u64) -> Result<Vec<u8>, Error> {
     let limit = most_mebibytes * MEBIBYTE;
     let mut bytes = Vec::new();
     match source.take(limit + 1).read_to_end(&mut bytes) {
         Ok(len) if len as u64 > limit => Err(format!("it is larger than {most_mebibytes} MiB")),
-        Ok(_) => decode(&bytes),
+        Ok(_) => Ok(bytes),
         Err(cause) => Err(cause.to_string()),
     }
     .map_err(|cause| Error::file("read", path, cause))

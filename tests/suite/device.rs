@@ -5,7 +5,7 @@ use crate::support::{Ended, Sandbox};
 
 const LOG: &str = include_str!("fixtures/version-1.log");
 
-fn replay(log: &str, flags: &str) -> Ended {
+fn replay(log: impl AsRef<[u8]>, flags: &str) -> Ended {
     let sandbox = Sandbox::new();
     sandbox.write("board.log", log);
     sandbox.run(&format!("device replay board.log {flags}"))
@@ -15,7 +15,7 @@ fn line_with(phrase: &str) -> &'static str {
     LOG.lines().find(|line| line.contains(phrase)).unwrap()
 }
 
-fn assert_gives_the_front(log: &str) {
+fn assert_gives_the_front(log: impl AsRef<[u8]>) {
     let ended = replay(log, "--format json");
     ended.fails(0, &["the host matches the device"]);
     let run = ended.json();
@@ -31,7 +31,14 @@ fn a_version_1_log_replays() {
 #[test]
 fn what_tools_add_to_the_lines_is_left_unread() {
     let dress = |line| format!("12.5 \u{1b}[32mINFO \u{1b}[0m {line} (main.rs:7)\r\n└─ main\r\n");
-    assert_gives_the_front(&LOG.lines().map(dress).collect::<String>());
+    assert_gives_the_front(LOG.lines().map(dress).collect::<String>());
+}
+
+#[test]
+fn stray_bytes_between_the_records_and_utf_16_are_read() {
+    assert_gives_the_front([b"\0\xfe\xc3\xa9\xff\0\n", LOG.as_bytes(), b"\xf8\0"].concat());
+    let wide = "\u{feff}".encode_utf16().chain(LOG.encode_utf16());
+    assert_gives_the_front(wide.flat_map(u16::to_le_bytes).collect::<Vec<_>>());
 }
 
 #[test]
@@ -46,7 +53,7 @@ fn the_first_candidate_that_differs_is_named() {
     let line = line_with(" ask 7 [");
     let (start, values) = line.split_once('[').unwrap();
     let changed = format!("{start}[0.25,{}", values.split_once(',').unwrap().1);
-    replay(&LOG.replace(line, &changed), "").fails(1, &["candidate 7", "`x1` is 0.25"]);
+    replay(LOG.replace(line, &changed), "").fails(1, &["candidate 7", "`x1` is 0.25"]);
 }
 
 #[test]
@@ -63,10 +70,10 @@ fn a_log_cut_anywhere_says_so_and_gives_the_front_so_far() {
 #[test]
 fn lost_lines_and_other_files_are_refused() {
     let without = |phrase| LOG.replace(&format!("{}\n", line_with(phrase)), "");
-    replay(&without(" tell 3 "), "").fails(2, &["board.log:", "lines were lost"]);
-    replay(&without(" begin "), "").fails(2, &["beginning of the log is missing"]);
+    replay(without(" tell 3 "), "").fails(2, &["board.log:", "lines were lost"]);
+    replay(without(" begin "), "").fails(2, &["beginning of the log is missing"]);
     replay("hello\n", "").fails(2, &["no unifront log"]);
-    replay(&LOG.replace("log/1", "log/2"), "").fails(2, &["format 2"]);
+    replay(LOG.replace("log/1", "log/2"), "").fails(2, &["format 2"]);
     replay(LOG, "--problem i-beam").fails(2, &["not the device's problem"]);
 }
 

@@ -18,8 +18,8 @@ use cortex_m::peripheral::SCB;
 use defmt::println;
 use embedded_storage::nor_flash::NorFlashErrorKind;
 use unifront_core::{
-    Auto, Constraint, Decision, Error, FlashError, FlashStore, Objective::Minimize, Problem,
-    Variable, auto,
+    Constraint, Decision, Error, FlashError, FlashStore, NoisyAuto, Objective::Minimize, Problem,
+    Variable,
 };
 
 use crate::flash::Flash;
@@ -54,7 +54,7 @@ const RESET_IN_TRIAL: Option<u32> = match option_env!("PID_TUNER_NO_RESET") {
     Some(_) => None,
 };
 
-type Tuner = Auto<'static, f32, 3, 3, 1, 32>;
+type Tuner = NoisyAuto<'static, f32, 3, 3, 1, 32>;
 
 #[derive(defmt::Format)]
 enum Fault {
@@ -82,8 +82,7 @@ fn tune(tuner: &mut Tuner, flash: Flash) -> Result<(), Fault> {
         println!("resumed after {} trials", tuner.evaluations());
     } else {
         println!("nothing is saved: starting from the gains {}", SAFE_GAINS);
-        let settings = auto::Settings::new().noisy(true);
-        tuner.start_with(&PROBLEM, SEED, &settings).map_err(Fault::Tuner)?;
+        tuner.start(&PROBLEM, SEED).map_err(Fault::Tuner)?;
         tuner.set_budget(TRIALS);
     }
 

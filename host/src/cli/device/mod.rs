@@ -67,7 +67,7 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
 
 fn replay(path: &Path, result: &ResultArgs) -> Result<Status, Error> {
     let names = result.prepare(&[("the log", path)])?;
-    let text = text::read(path, LARGEST_LOG)?;
+    let text = text::read_recording(path, LARGEST_LOG)?;
     let mut lines = text.lines().map(|line| Ok(line.to_owned()));
     let (replayed, followed) = follow(path, &mut lines, names.as_ref(), &Progress::new());
     result.deliver(replayed, followed)

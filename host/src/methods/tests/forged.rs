@@ -40,7 +40,10 @@ fn any_other_header_is_refused_and_the_run_is_kept() {
 
 /// The results are worthless, but every call returns, and no candidate leaves its bounds.
 #[test]
-#[cfg_attr(debug_assertions, ignore = "a debug build asserts that the state is sound; use --release")]
+#[cfg_attr(
+    debug_assertions,
+    ignore = "a debug build asserts that the state is sound; use --release"
+)]
 fn a_forged_state_neither_panics_nor_leaves_the_bounds() {
     let mut random = Random::new(1);
     for entry in all() {
