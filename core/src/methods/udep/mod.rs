@@ -3,6 +3,7 @@
 
 mod individuals;
 mod plan;
+mod regions;
 mod search;
 mod variation;
 

@@ -3,7 +3,8 @@
 use super::Settings;
 use super::individuals::{Individuals, MUTANT, Penalty};
 use super::plan::Plan;
-use super::variation::{Variation, draw_from_region};
+use super::regions::{draw_around, draw_near_front};
+use super::variation::Variation;
 use crate::engine::{Context, Info, Method, Proposal};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
@@ -85,11 +86,10 @@ impl<R: Real, S: Sizes> Search<R, S> {
         let places_left = if self.regional_left > members_left { left } else { members_left };
         if random.below(places_left) < self.regional_left {
             self.regional_left -= 1;
-            let center = match context.archive.len() {
-                0 => self.individuals.pool.point(random.index(members)),
-                len => context.archive.point(random.index(len)),
-            };
-            draw_from_region(center, random, point);
+            match context.archive.len() {
+                0 => draw_around(self.individuals.pool.point(random.index(members)), random, point),
+                _ => draw_near_front(context.archive, random, point),
+            }
             self.make_newcomer(row, random);
         } else {
             if member < members {

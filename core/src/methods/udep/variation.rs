@@ -1,4 +1,4 @@
-//! The ways to a new point: Rule 2, the niche step and variable region search.
+//! The ways from a member to a new point: Rule 2 and the niche step.
 
 use super::individuals::Individuals;
 use super::plan::Plan;
@@ -10,8 +10,6 @@ use crate::storage::{Line, Sizes, state};
 /// The paper's lengths are absolute, and suit ranges from 1 to about this. A range outside counts
 /// as the nearest one inside.
 const WIDEST: f64 = 100.0;
-/// A region's side is the box's, halved up to this many times.
-const REGION_HALVINGS: u32 = 12;
 
 state! {
     /// Turns the paper's lengths into those of the unit cube.
@@ -82,14 +80,5 @@ impl<R: Real, S: Sizes> Variation<R, S> {
                 *unit = (*unit + plan.niche_step * random.normal() / width).within(R::ZERO, R::ONE);
             }
         }
-    }
-}
-
-/// Variable region search: a uniform draw from a box of random size around `center`.
-pub fn draw_from_region<R: Real>(center: &[R], random: &mut Random, point: &mut [R]) {
-    let reach = R::HALF / R::from_u32(1 << random.below(REGION_HALVINGS + 1));
-    for (unit, &center) in point.iter_mut().zip(center) {
-        let (low, high) = ((center - reach).greater(R::ZERO), (center + reach).lesser(R::ONE));
-        *unit = low + random.unit::<R>() * (high - low);
     }
 }
