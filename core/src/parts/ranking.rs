@@ -28,7 +28,11 @@ impl<L: Length> Ranking<L> {
         self.order.iter_mut().enumerate().for_each(|(place, row)| *row = place as u16);
         self.sort_places(0, len, |a, b| {
             let (a, b) = (score(a), score(b));
-            (a.violation, a.objectives) < (b.violation, b.objectives)
+            // Ties are rare, so these branches are predicted, unlike those of comparing tuples.
+            if a.violation != b.violation {
+                return a.violation < b.violation;
+            }
+            a.objectives.iter().zip(b.objectives).find(|(a, b)| a != b).is_some_and(|(a, b)| a < b)
         });
         let mut fronts = 0;
         for place in 0..len {

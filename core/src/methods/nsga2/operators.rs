@@ -23,41 +23,56 @@ impl<R: Real> Distribution<R> {
 
     /// Crosses each variable of two points with probability one half, in place.
     pub fn cross(self, random: &mut Random, first: &mut [R], second: &mut [R]) {
-        let mut coins = 0;
-        for (variable, (a, b)) in first.iter_mut().zip(second).enumerate() {
-            coins = if variable % 16 == 0 { random.bits() } else { coins >> 2 };
-            let (low, high) = (a.lesser(*b), a.greater(*b));
-            if coins & 1 == 1 && high - low > R::EPSILON {
-                let (lower, upper) = self.children(low, high, random.unit());
-                (*a, *b) = if coins & 2 == 0 { (lower, upper) } else { (upper, lower) };
+        // Two coins for each variable: whether it is crossed, and which child gets which value.
+        // A branch on a coin is mispredicted half the time, so neither is tested.
+        for (first, second) in first.chunks_mut(16).zip(second.chunks_mut(16)) {
+            let coins = random.bits();
+            let mut crossed = coins & 0x5555_5555;
+            while crossed != 0 {
+                let place = crossed.trailing_zeros();
+                crossed &= crossed - 1;
+                let variable = place as usize / 2;
+                let Some((a, b)) = first.get_mut(variable).zip(second.get_mut(variable)) else {
+                    break;
+                };
+                let (low, high) = (a.lesser(*b), a.greater(*b));
+                if high - low > R::EPSILON {
+                    let children = self.children(low, high, random.unit());
+                    let turn = (coins >> place >> 1 & 1) as usize;
+                    (*a, *b) = (children[turn], children[1 - turn]);
+                }
             }
         }
     }
 
     /// Mutates each variable with the given probability.
     pub fn mutate(self, probability: R, random: &mut Random, point: &mut [R]) {
+        // A copy stays in registers.
+        let mut draws = random.clone();
         for unit in point {
-            if random.chance(probability) {
-                *unit = self.mutant(*unit, random.unit());
+            if draws.chance(probability) {
+                *unit = self.mutant(*unit, draws.unit());
             }
         }
+        *random = draws;
     }
 
     /// The children of two values, for a `draw` in [0, 1). Each side's tail is cut at its bound.
     #[inline]
-    pub fn children(self, low: R, high: R, draw: R) -> (R, R) {
+    pub fn children(self, low: R, high: R, draw: R) -> [R; 2] {
         let (two, gap) = (R::of(2.0), high - low);
         let mass = |room: R| two - self.power(gap / (gap + two * room));
+        // Up to a share of 1 the divisor is 1, and from there the dividend.
         let spread = |mass: R| {
             let share = draw * mass;
-            self.root(if share <= R::ONE { share } else { R::ONE / (two - share) })
+            self.root(share.lesser(R::ONE) / (two - share).lesser(R::ONE))
         };
         let (below, above) = (mass(low), mass(R::ONE - high));
         let downwards = spread(below);
         // Far from both bounds the masses round to the same number, which saves a root.
         let upwards = if above == below { downwards } else { spread(above) };
         let child = |reach: R| (R::HALF * (low + high + reach * gap)).within(R::ZERO, R::ONE);
-        (child(-downwards), child(upwards))
+        [child(-downwards), child(upwards)]
     }
 
     /// A value after mutation, for a `draw` in [0, 1).

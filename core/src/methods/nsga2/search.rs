@@ -99,6 +99,8 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         takes_start: true,
     };
 
+    const SNAPS: bool = true;
+
     fn size(_problem: &Terms<'_, R>, settings: &Settings<'_, R>, shape: &mut Shape) {
         shape.population = settings.population.unwrap_or(POPULATION) as usize;
     }

@@ -24,7 +24,7 @@ proptest! {
             if spread <= 1.0 { spread.powf(exponent) / 2.0 } else { 1.0 - spread.powf(-exponent) / 2.0 }
         };
         let spread = |value: f64| (2.0 * value - low - high).abs() / gap;
-        let (lower, upper) = Distribution::new(exponent - 1.0).children(low, high, draw);
+        let [lower, upper] = Distribution::new(exponent - 1.0).children(low, high, draw);
         for (child, bound) in [(lower, 0.0), (upper, 1.0)] {
             prop_assert!((below(spread(child)) / below(spread(bound)) - draw).abs() < 1e-7);
         }
