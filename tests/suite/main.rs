@@ -4,6 +4,7 @@ mod check;
 #[cfg(unix)]
 mod checkpoints;
 mod device;
+mod epsilon;
 #[cfg(unix)]
 mod evaluators;
 mod front_files;
@@ -16,6 +17,7 @@ mod new;
 mod output;
 mod pick;
 mod problem_file;
+mod reproduce;
 mod run;
 #[cfg(unix)]
 mod scripted;

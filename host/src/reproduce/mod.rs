@@ -2,8 +2,11 @@
 
 mod epsilon;
 mod findings;
+mod picture;
 mod render;
 mod runs;
+mod udep;
+mod uga;
 
 pub(crate) use findings::Findings;
 pub(crate) use render::render;
@@ -12,7 +15,7 @@ pub(crate) use runs::Runs;
 use crate::error::Error;
 
 /// Every paper, in the order in which they are shown.
-pub(crate) const PAPERS: &[Paper] = &[epsilon::PAPER];
+pub(crate) const PAPERS: &[Paper] = &[uga::PAPER, udep::PAPER, epsilon::PAPER];
 
 pub(crate) struct Paper {
     /// What the command calls it.

@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 
 use crate::error::Error;
+use crate::methods::epsilon;
 use crate::problem::{Problem, built_in};
-use crate::run::{Options, Run};
+use crate::run::{Options, Run, start};
 
 /// The seeds that every experiment is run with: 0, 1 and so on.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +33,30 @@ impl Runs {
 pub(super) fn load(name: &str) -> Result<Problem, Error> {
     let missing = || Error::failure(format!("there is no built-in problem `{name}`"));
     Problem::parse(built_in::find(name).ok_or_else(missing)?.text)
+}
+
+/// A run that shows `see` each candidate's values, and its objectives if it is feasible.
+pub(super) fn follow(
+    problem: &Problem,
+    options: &Options,
+    mut see: impl FnMut(&[f64], Option<&[f64]>),
+) -> Result<Run, Error> {
+    let mut program = problem.program::<f64>()?;
+    let [mut values, mut objectives, mut constraints] =
+        [problem.variables.len(), problem.objectives.len(), problem.constraints.len()]
+            .map(|len| vec![0.0; len]);
+    let (mut minimized, mut residuals) = (objectives.clone(), constraints.clone());
+    problem.with_terms(|terms| {
+        let mut optimizer = start(terms, &epsilon::completed(problem, options)?)?;
+        while let Some(id) = optimizer.ask(&mut values).map_err(Error::failure)? {
+            program.evaluate(&values, &[], &mut objectives, &mut constraints);
+            let measured = Some((&objectives[..], &constraints[..]));
+            optimizer.tell(id, measured).map_err(Error::failure)?;
+            let violation = terms.translate(measured, &mut minimized, &mut residuals);
+            see(&values, (violation == 0.0).then_some(&objectives));
+        }
+        Ok(Run::of(problem, &*optimizer))
+    })
 }
 
 pub(super) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -1,8 +1,10 @@
 use super::individuals::{Individuals, MUTANT, Penalty};
 use super::plan::Plan;
+use super::regions::draw_near_front;
 use super::variation::Variation;
 use super::*;
 use crate::numbers::Random;
+use crate::parts::archive::Archive;
 use crate::parts::uniform::Subspaces;
 use crate::problem::Objective::Minimize;
 use crate::problem::{Constraint, Outcome, Problem, Score, Variable};
@@ -125,4 +127,19 @@ fn the_order_of_telling_does_not_change_the_candidates() {
         candidates_in_batches(&mut optimizer, 900, at_once)
     };
     assert_eq!(candidates(7), candidates(1));
+}
+
+#[test]
+fn regions_favour_the_widest_gap_and_reach_past_both_ends() {
+    let mut front = Archive::<f64, Fixed<1, 2, 0, 4, 0, 0, 1>>::ZERO;
+    for x in [0.2, 0.21, 0.22, 0.8] {
+        front.offer(&[x], Score { objectives: &[x, -x], violation: 0.0 });
+    }
+    let (mut random, mut counts) = (Random::new(1), [0; 4]);
+    for _ in 0..1000 {
+        let mut point = [0.0];
+        draw_near_front(&front, &mut random, &mut point);
+        counts[[0.2, 0.22, 0.8].partition_point(|&edge| edge < point[0])] += 1;
+    }
+    assert!(counts[2] > 600 && counts.iter().all(|&count| count > 50), "{counts:?}");
 }

@@ -64,3 +64,6 @@ settings! {
         pub stall: u32 = "never", "a whole number from 1", |generations| generations > 0;
     }
 }
+
+#[cfg(test)]
+mod tests;

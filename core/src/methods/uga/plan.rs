@@ -3,6 +3,7 @@
 use super::Settings;
 use crate::error::Error;
 use crate::numbers::Real;
+use crate::parts::generations::Generations;
 use crate::parts::uniform::Lattice;
 use crate::storage::{Const, Shape, Sizes, state};
 
@@ -26,9 +27,7 @@ state! {
         pub groups: u32,
         pub crossover: Lattice,
         pub mutation: R,
-        pub generations: u32,
-        /// Whether `generations` is only the default, which a budget replaces.
-        pub yields_to_budget: bool,
+        pub generations: Generations,
         pub stall: u32,
     }
 }
@@ -67,12 +66,10 @@ impl<R: Real> Plan<R> {
                 (None, None) => Lattice::for_length::<Const<2>, LEVELS>(2),
             },
             mutation: settings.mutation.unwrap_or(R::of(MUTATION)),
-            generations: settings.generations.unwrap_or(if settings.stall.is_some() {
-                u32::MAX
-            } else {
-                GENERATIONS
-            }),
-            yields_to_budget: settings.generations.is_none(),
+            generations: Generations::new(
+                settings.generations,
+                if settings.stall.is_some() { u32::MAX } else { GENERATIONS },
+            ),
             stall: settings.stall.unwrap_or(u32::MAX),
         })
     }

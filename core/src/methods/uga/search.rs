@@ -130,8 +130,7 @@ impl<R: Real, S: Sizes> Search<R, S> {
     }
 
     fn is_done(&self, has_budget: bool) -> bool {
-        let counts_generations = !(has_budget && self.plan.yields_to_budget);
-        (counts_generations && self.generation > self.plan.generations)
+        self.plan.generations.exclude(self.generation, has_budget)
             || self.stalled >= self.plan.stall
     }
 }
@@ -211,10 +210,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
 
     fn planned_evaluations(&self) -> Option<u32> {
         let mutants = (self.plan.mutation * R::from_u32(self.plan.population)).to_u32();
-        let bred = self
-            .plan
-            .generations
-            .saturating_mul(self.plan.crossover_offspring().saturating_add(mutants));
-        Some(bred.saturating_add(self.design.samples()))
+        let each = self.plan.crossover_offspring().saturating_add(mutants);
+        Some(self.plan.generations.evaluations(self.design.samples(), each))
     }
 }
