@@ -1,3 +1,5 @@
+use std::cell::Cell;
+
 use super::*;
 use crate::problem::Objective::Minimize;
 use crate::problem::{Problem, Variable};
@@ -73,8 +75,13 @@ fn a_crossover_spans_the_box_of_the_best_member_in_groups_of_variables() {
 fn the_stall_rule_counts_generations_without_a_better_member() {
     let settings = Settings::new().mutation(0.0).stall(3);
     assert_eq!(candidates::<2, SAMPLES>(settings, |_| [1.0; 2]).len(), SAMPLES + 3 * OFFSPRING);
-    let bowl = |[x, y]: [f64; 2]| [(x - 0.123).abs() + (y - 0.456).abs(); 2];
-    assert!(candidates::<2, SAMPLES>(settings, bowl).len() > SAMPLES + 3 * OFFSPRING);
+    let count = Cell::new(0);
+    let better_for_two_generations = |_| {
+        count.set((count.get() + 1).min(SAMPLES + 2 * OFFSPRING));
+        [-(count.get() as f64); 2]
+    };
+    let tried = candidates::<2, SAMPLES>(settings, better_for_two_generations);
+    assert_eq!(tried.len(), SAMPLES + 5 * OFFSPRING);
 }
 
 #[test]
