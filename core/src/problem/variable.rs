@@ -127,6 +127,12 @@ impl<'p, R: Real> Variable<'p, R> {
         }
     }
 
+    /// Whether it is a positive real number on a linear scale, with bounds more than `ratio` apart.
+    #[inline]
+    pub(crate) fn spans(&self, ratio: R) -> bool {
+        self.kind == Kind::Real && !self.log && self.min > R::ZERO && self.max > self.min * ratio
+    }
+
     /// The width of the range on its own scale: in the user's units, in natural logarithms, or in
     /// places of the list. It is zero for a constant.
     pub(crate) fn span(&self) -> R {

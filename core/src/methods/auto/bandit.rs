@@ -5,13 +5,13 @@ use super::ticket::Move;
 use crate::numbers::{Random, Real};
 use crate::storage::state;
 
-const MOVES: usize = 8;
-const MOVES_WITHOUT_MODEL: usize = 5;
+const MOVES: usize = 9;
+const MOVES_WITHOUT_MODEL: usize = 6;
 
 /// In the order of [`Move`]: how likely each is, among moves of equal credit.
-const PRIORS: [u16; MOVES] = [44, 8, 25, 20, 8, 196, 208, 93];
+const PRIORS: [u16; MOVES] = [44, 8, 25, 16, 10, 8, 196, 208, 93];
 /// In thousandths, the credit of a move that gains nothing. These decide once the search stalls.
-const FLOORS: [u16; MOVES] = [55, 25, 50, 90, 28, 17, 18, 17];
+const FLOORS: [u16; MOVES] = [55, 25, 50, 80, 60, 28, 17, 18, 17];
 const FIRST_CREDIT: f64 = 0.2;
 /// The weight of the latest reward in a move's credit.
 const LEARNING_RATE: f64 = 0.2;

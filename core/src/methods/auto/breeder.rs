@@ -15,6 +15,8 @@ const LEADER_CHANCE: f64 = 0.1;
 /// The leader changes after this many sweeps of the variables without a real gain.
 const PATIENCE: f64 = 1.6;
 const REAL_GAIN: f64 = 2e-5;
+/// How often the next leader is any member, and not a promising one.
+const RANDOM_LEADER_CHANCE: f64 = 0.5;
 const JUMP_OCTAVES: u32 = 3;
 const SECOND_JUMP_CHANCE: f64 = 0.17;
 const FIRST_NUDGE: f64 = 0.3;
@@ -24,11 +26,15 @@ const NUDGE_GROWTH: f64 = 2.5;
 const NUDGE_DECAY: f64 = 0.07;
 /// How often a nudge leaves variables that are at a bound where they are.
 const STAY_CHANCE: f64 = 0.9;
-/// A difference is taken among from 4 to 4 and this many of the members nearest to the parent.
+/// A difference is taken among up to this many of the members nearest to the parent.
 const NEAREST: f64 = 64.0;
 const NEAREST_OCTAVES: u32 = 3;
-const LEAST_DIFFERENCE: f64 = 0.2;
+const FEWEST_NEAR: usize = 4;
+/// An extension leads away from one of this many.
+const NEXT_DOOR: usize = 3;
+const LEAST_FACTOR: f64 = 0.2;
 const DIFFERENCE_RANGE: f64 = 0.8;
+const EXTENSION_RANGE: f64 = 1.3;
 /// How often the leader is moved to where another member is, and not to anywhere.
 const BORROW_CHANCE: f64 = 0.5;
 /// Values are drawn from this much beyond each bound, so that the bounds themselves are tried.
@@ -71,7 +77,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
     ) -> usize {
         let (archive, random) = (&mut *context.archive, &mut *context.random);
         let leads = matches!(how, Move::Sweep | Move::Spread)
-            || (how != Move::Difference && happens(random, LEADER_CHANCE));
+            || (!matches!(how, Move::Difference | Move::Extend) && happens(random, LEADER_CHANCE));
         let index = if leads { 0 } else { promising(archive, random) };
         let slot = if leads { self.leader.into() } else { archive.slot(index) };
         point.assign(archive.in_slot(slot).0);
@@ -88,7 +94,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
                 }
             }
             Move::Nudge => self.nudge(random, point),
-            Move::Difference => add_difference(archive, random, index, point),
+            Move::Difference | Move::Extend => add_difference(archive, random, (how, index), point),
             Move::Spread => self.spread(archive, random, point),
             Move::Leap => self.leap(random, point),
             _ => {}
@@ -192,17 +198,16 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         }
         let patience = R::of(PATIENCE) * R::from_len(context.problem.variables.len());
         if R::from_u32(self.idle) > patience && context.archive.len() > 0 {
-            let index = context.random.index(context.archive.len());
-            let rival = promising(context.archive, context.random);
-            let index = if happens(context.random, RANDOM_LEADER_CHANCE) { index } else { rival };
+            let index = if happens(context.random, RANDOM_LEADER_CHANCE) {
+                context.random.index(context.archive.len())
+            } else {
+                promising(context.archive, context.random)
+            };
             (self.leader, self.idle) = (context.archive.slot(index) as u16, 0);
             self.sweep.change_leader();
         }
     }
 }
-
-/// How often the next leader is any member, and not a promising one.
-const RANDOM_LEADER_CHANCE: f64 = 0.5;
 
 /// Moves one variable: by at least one value if it is whole or listed, and inwards from a bound.
 fn shove<R: Real>(problem: &Terms<'_, R>, point: &mut [R], variable: usize, step: R) {
@@ -219,13 +224,16 @@ fn shove<R: Real>(problem: &Terms<'_, R>, point: &mut [R], variable: usize, step
 fn add_difference<R: Real, S: Sizes>(
     archive: &Archive<R, S>,
     random: &mut Random,
-    index: usize,
+    (how, index): (Move, usize),
     point: &mut [R],
 ) {
-    let nearest = 4 + (R::of(NEAREST) * size(random, NEAREST_OCTAVES)).to_u32() as usize;
-    let to = archive.point(near(archive, random, index, nearest));
-    let from = archive.point(near(archive, random, index, nearest));
-    let factor = R::of(LEAST_DIFFERENCE) + R::of(DIFFERENCE_RANGE) * random.unit();
+    let (mut to, mut nearest, mut range) = (index, NEXT_DOOR, R::of(EXTENSION_RANGE));
+    if how == Move::Difference {
+        nearest = FEWEST_NEAR + (R::of(NEAREST) * size(random, NEAREST_OCTAVES)).to_u32() as usize;
+        (to, range) = (near(archive, random, index, nearest), R::of(DIFFERENCE_RANGE));
+    }
+    let (to, from) = (archive.point(to), archive.point(near(archive, random, index, nearest)));
+    let factor = R::of(LEAST_FACTOR) + range * random.unit();
     for ((unit, &to), &from) in point.iter_mut().zip(to).zip(from) {
         *unit += factor * (to - from);
     }

@@ -44,7 +44,7 @@ fn extreme<R: Real, S: Sizes>(archive: &Archive<R, S>, objective: usize) -> usiz
     (0..archive.len()).fold(0, |best, index| if value(index) < value(best) { index } else { best })
 }
 
-/// The index of one of about the `nearest` members to the one at `index`, itself included.
+/// The index of one of about the `nearest` members to the one at `index`; itself if it is alone.
 pub fn near<R: Real, S: Sizes>(
     archive: &Archive<R, S>,
     random: &mut Random,
@@ -54,7 +54,8 @@ pub fn near<R: Real, S: Sizes>(
     let len = archive.len();
     if archive.scales().len() == 2 {
         let low = index.saturating_sub(nearest / 2);
-        return low + random.index(len.min(index + nearest / 2 + 1).saturating_sub(low));
+        let span = len.min(index + nearest / 2 + 1).saturating_sub(low);
+        return low + random.other_index(span, index - low);
     }
     let mut best = (index, R::INFINITY);
     for _ in 0..(1 + len / nearest.max(1)).min(MOST_COMPARED) {
@@ -62,7 +63,7 @@ pub fn near<R: Real, S: Sizes>(
         let pairs = archive.score(index).objectives.iter().zip(archive.score(other).objectives);
         let gaps = pairs.zip(archive.scales());
         let distance = gaps.fold(R::ZERO, |sum, ((&a, &b), &scale)| sum + (a - b).abs() * scale);
-        if distance < best.1 {
+        if distance < best.1 && other != index {
             best = (other, distance);
         }
     }

@@ -216,7 +216,7 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
             wider_gain = self.breeder.compare(context.archive, ticket, point, score);
         }
         if F::HAS_MODEL {
-            self.guide.learn(context.archive, made_by, point, outcome);
+            self.guide.learn(context, made_by, point, outcome);
         }
         if self.readings.are_repeated() {
             let taken = self.readings.take(context, (made_by, ticket.source), point, score);

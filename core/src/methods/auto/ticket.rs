@@ -3,7 +3,7 @@
 use crate::storage::state_enum;
 
 state_enum! {
-    /// A way to make a candidate. The bandit chooses among the first eight.
+    /// A way to make a candidate. The bandit chooses among the first nine.
     pub enum Move {
         /// The next step of the leader's line search along one variable.
         Sweep,
@@ -13,6 +13,8 @@ state_enum! {
         Nudge,
         /// A step along the difference between two members.
         Difference,
+        /// A step onwards from a member, away from one beside it.
+        Extend,
         /// The leader, moved along the front.
         Spread,
         /// The model's best addition near a member.
@@ -42,13 +44,14 @@ impl Move {
             1 => Jump,
             2 => Nudge,
             3 => Difference,
-            4 => Spread,
-            5 => Fill,
-            6 => Refine,
-            7 => Leap,
-            8 => Sample,
-            9 => Member,
-            10 => Trial,
+            4 => Extend,
+            5 => Spread,
+            6 => Fill,
+            7 => Refine,
+            8 => Leap,
+            9 => Sample,
+            10 => Member,
+            11 => Trial,
             _ => Former,
         }
     }

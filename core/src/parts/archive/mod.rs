@@ -35,15 +35,14 @@ state! {
     pub struct Archive<R: Real, S: Sizes> {
         members: Members<R, S>,
         frame: Frame<R, S>,
-        /// The volume that each member alone dominates: by index with two objectives, and
-/// otherwise by slot, and negative until it is worked out.
+        /// By slot, the volume that each member alone dominates; negative until it is worked out.
         shares: Line<R, S::Front>,
         violation: R,
         gain: R,
         dropped: u32,
         newest: u16,
-/// With two objectives, the index of the least share; zero if there are only the ends.
-least: u16,
+        /// With two objectives and no room left, the slot with the least share.
+        least: u16,
     }
 }
 
@@ -129,7 +128,8 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     /// The hypervolume that the member at `index` alone dominates.
     #[inline]
     pub fn share(&mut self, index: usize) -> R {
-        if self.has_pairs() { self.shares.at(index) } else { self.volume_share(self.slot(index)) }
+        let slot = self.slot(index);
+        if self.has_pairs() { self.shares.at(slot) } else { self.volume_share(slot) }
     }
 
     /// How far these objectives lie ahead of the front, on its scale: at most zero if a member is
@@ -192,7 +192,7 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     pub fn withdraw(&mut self, index: usize) {
         if self.has_pairs() {
             self.members.remove(index);
-            self.measure_steps();
+            self.measure_steps(index.saturating_sub(1), index + 1);
         } else {
             self.remove_from_many(index);
         }

@@ -69,7 +69,8 @@ impl<R: Real, S: Sizes> Archive<R, S> {
                 if len > 0 { [self.step(0), self.step(len - 1)] } else { [corner; 2] };
             self.frame.follow(0, x.lesser(first[0]), x.greater(last[0]), R::ZERO);
             self.frame.follow(1, y.lesser(last[1]), y.greater(first[1]), R::ZERO);
-            self.measure_steps();
+            self.measure_steps(0, len);
+            self.find_least();
         }
         let (added, end) = self.area_added(corner, place, None);
         self.gain = added;
@@ -80,49 +81,61 @@ impl<R: Real, S: Sizes> Archive<R, S> {
             leaving = index..index + 1;
             place -= usize::from(index < place);
         }
+        let gap = leaving.start;
         leaving.rev().for_each(|index| self.members.remove(index));
         self.newest = self.members.insert(place, point, objectives) as u16;
-        self.measure_steps();
+        self.measure_steps(gap.saturating_sub(1), gap + 2);
+        self.measure_steps(place.saturating_sub(1), place + 2);
+        self.find_least();
         Offer::Kept
     }
 
-    /// Works out the area that each member alone dominates, and finds the least. The ends stay.
-    pub(super) fn measure_steps(&mut self) {
-        let (mut before, mut step, mut least) = ([R::ZERO; 2], [R::ZERO; 2], R::INFINITY);
-        self.least = 0;
-        for index in 0..self.len() {
-            let next = self.step(index);
-            self.shares.set(index, R::MAX);
-            if index > 1 {
-                let share = self.rectangle(step, [next[0], before[1]]);
-                self.shares.set(index - 1, share);
+    /// Works out the area that each member from index `from` to before `to` alone dominates.
+    /// The ends stay, whatever theirs is.
+    #[inline(never)]
+    pub(super) fn measure_steps(&mut self, from: usize, to: usize) {
+        for index in from..to.min(self.len()) {
+            let mut share = R::MAX;
+            if index > 0 && index + 1 < self.len() {
+                let bound = [self.step(index + 1)[0], self.step(index - 1)[1]];
+                share = self.rectangle(self.step(index), bound);
+            }
+            self.shares.set(self.members.slot(index), share);
+        }
+    }
+
+    /// Finds the least share, which only a full archive needs.
+    #[inline]
+    fn find_least(&mut self) {
+        if self.is_full() {
+            let mut least = R::INFINITY;
+            for (slot, &share) in self.shares.iter().enumerate() {
                 if share < least {
-                    (least, self.least) = (share, index as u16 - 1);
+                    (least, self.least) = (share, slot as u16);
                 }
             }
-            (before, step) = (step, next);
         }
     }
 
     /// The member with the least share once `corner` stands at `place`, or `None` if that is
     /// `corner`. Only the two members beside it lose area. The share comes off the gain.
     fn least_step(&mut self, corner: [R; 2], place: usize, is_end: bool) -> Option<usize> {
-        let mut least = (None, if is_end { R::INFINITY } else { self.gain });
-        let mut consider = |index, share| {
+        let mut least = (None, if is_end { R::MAX } else { self.gain });
+        let share = self.shares.at(self.least.into());
+        if share < least.1 {
+            least = (self.index(self.least.into()), share);
+        }
+        let mut consider = |index, bound| {
+            let share = self.rectangle(self.step(index), bound);
             if share < least.1 {
                 least = (Some(index), share);
             }
         };
-        if self.least > 0 {
-            consider(self.least.into(), self.shares.at(self.least.into()));
-        }
         if place > 1 {
-            let top = self.step(place - 2)[1];
-            consider(place - 1, self.rectangle(self.step(place - 1), [corner[0], top]));
+            consider(place - 1, [corner[0], self.step(place - 2)[1]]);
         }
         if place + 1 < self.len() {
-            let right = self.step(place + 1)[0];
-            consider(place, self.rectangle(self.step(place), [right, corner[1]]));
+            consider(place, [self.step(place + 1)[0], corner[1]]);
         }
         self.gain -= least.1;
         least.0

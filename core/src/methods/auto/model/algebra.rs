@@ -19,7 +19,7 @@ pub fn squared_distance<R: Real>(a: &[R], b: &[R]) -> R {
 
 /// The square root, from a guess within a factor of a few. It is good to a few per cent, and the
 /// exact one is software on Arm.
-#[inline]
+#[inline(always)]
 pub fn rough_root<R: Real>(square: R, guess: R) -> R {
     (0..3).fold(guess, |root, _| (root + square / root) * R::HALF)
 }
@@ -46,6 +46,7 @@ pub const fn triangle(rows: usize) -> usize {
 
 /// Adds `ridge(row, diagonal)` to the diagonal, and factorises the equations as LDL'. It leaves L,
 /// with the inverse of D on the diagonal. `scaled` is scratch, with one number for each row.
+#[inline(always)]
 pub fn factorize<R: Real>(equations: &mut [R], scaled: &mut [R], ridge: impl Fn(usize, R) -> R) {
     for index in 0..scaled.len() {
         let mut rest = &mut *equations;
@@ -67,6 +68,7 @@ pub fn factorize<R: Real>(equations: &mut [R], scaled: &mut [R], ridge: impl Fn(
 }
 
 /// Solves factorised equations, in place of their right-hand side.
+#[inline(always)]
 pub fn solve<R: Real>(factors: &[R], values: &mut [R]) {
     let row = |index| factors.get(triangle(index)..).unwrap_or(&[]);
     for index in 0..values.len() {

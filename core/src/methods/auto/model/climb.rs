@@ -29,7 +29,7 @@ const REPAIRS: u32 = 2;
 /// Whole and listed variables are shifted by up to this many values before they are rounded.
 const DITHER: f64 = 0.5;
 /// The worth of lying ahead of the front, which alone counts beyond the hypervolume's reference.
-const LEAD_WORTH: f64 = 1e-4;
+const LEAD_WORTH: f64 = 0.01;
 
 /// What the search may do.
 pub struct Limits<R> {
@@ -52,7 +52,7 @@ pub struct Climb<'a, R> {
 }
 
 impl<'a, R: Real> Climb<'a, R> {
-    #[inline]
+    #[inline(always)]
     pub fn new(model: Quadratic<'a, R>, limits: Limits<R>, mut room: &'a mut [R]) -> Self {
         let (variables, outputs) = (model.layout.variables, model.layout.outputs);
         let (trial, values) = (take(&mut room, variables), take(&mut room, outputs));
@@ -60,7 +60,7 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 
     /// Moves `point`, which starts at the model's centre.
-    #[inline(never)]
+    #[inline(always)]
     pub fn run<S: Sizes>(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -74,11 +74,7 @@ impl<'a, R: Real> Climb<'a, R> {
             let length = stride * size(context.random, STRIDE_OCTAVES);
             self.open_box(context.problem);
             self.shake(context.random, length);
-            self.model.predict(self.trial, self.values);
-            self.aim(context.random, context.problem.objectives.len(), length);
-            self.step(context.problem, 0);
-            self.round(context.problem, context.random);
-            let violation = self.repair(context.problem);
+            let violation = self.advance(context, length);
             let worth =
                 (-violation, if violation == R::ZERO { self.worth(context) } else { R::ZERO });
             if worth > promise {
@@ -93,6 +89,7 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 
     /// Sets the trusted box, which holds at least the next values of a whole or listed variable.
+    #[inline(always)]
     fn open_box(&mut self, problem: &Terms<'_, R>) {
         let around = self.model.center.iter().zip(problem.variables).skip(self.model.first);
         let sides = self.projection.low.iter_mut().zip(self.projection.high.iter_mut());
@@ -106,6 +103,7 @@ impl<'a, R: Real> Climb<'a, R> {
         }
     }
 
+    #[inline(always)]
     fn shake(&mut self, random: &mut Random, length: R) {
         let shakes = happens(random, SHAKE_CHANCE);
         let redrawn = happens(random, REDRAW_CHANCE).then(|| random.index(self.trial.len()));
@@ -120,6 +118,7 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 
     /// Draws how far to go down each objective's slope.
+    #[inline(always)]
     fn aim(&mut self, random: &mut Random, objectives: usize, length: R) {
         let sacrifice = length * R::of(MOST_SACRIFICE) * size(random, SACRIFICE_OCTAVES);
         let favored = random.index(objectives);
@@ -130,9 +129,9 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 
     /// Steps to meet the demands of the outputs from `first` on, as they slope at the trial.
-    #[inline(never)]
-    fn step(&mut self, problem: &Terms<'_, R>, first: usize) {
-        let bond = |output: usize| match output.checked_sub(problem.objectives.len()) {
+    #[inline(always)]
+    fn step(&mut self, problem: &Terms<'_, R>, objectives: usize, first: usize) {
+        let bond = |output: usize| match output.checked_sub(objectives) {
             None => Bond::Soft,
             Some(index) if problem.constraints.get(index).is_some_and(|c| c.is_equality()) => {
                 Bond::Exact
@@ -159,6 +158,7 @@ impl<'a, R: Real> Climb<'a, R> {
     }
 
     /// Rounds whole and listed variables, and holds them for the rest of the round.
+    #[inline(always)]
     fn round(&mut self, problem: &Terms<'_, R>, random: &mut Random) {
         let sides = self.projection.low.iter_mut().zip(self.projection.high.iter_mut());
         let variables = problem.variables.iter().skip(self.model.first);
@@ -170,26 +170,32 @@ impl<'a, R: Real> Climb<'a, R> {
         }
     }
 
-    /// Brings the trial within the model's constraints if it can, and gives the violation left.
-    fn repair(&mut self, problem: &Terms<'_, R>) -> R {
-        let (objectives, mut violation) = (problem.objectives.len(), R::ZERO);
-        for repairs in 0..=REPAIRS {
-            if repairs > 0 {
-                self.step(problem, objectives);
-            }
+    /// Takes a step, brings the trial back within the model's constraints if it can, and gives
+    /// the violation left.
+    #[inline(always)]
+    fn advance<S: Sizes>(&mut self, context: &mut Context<'_, R, S>, length: R) -> R {
+        let (problem, objectives) = (context.problem, context.archive.scales().len());
+        self.aim(context.random, objectives, length);
+        let mut steps = 0;
+        loop {
             self.model.predict(self.trial, self.values);
             let residuals = self.values.iter().skip(objectives).zip(problem.constraints);
-            violation = residuals.fold(R::ZERO, |sum, (&residual, constraint)| {
+            let violation = residuals.fold(R::ZERO, |sum, (&residual, constraint)| {
                 sum + R::ZERO.greater(constraint.excess(residual))
             });
-            if violation == R::ZERO {
-                break;
+            if steps > REPAIRS || (steps > 0 && violation == R::ZERO) {
+                return violation;
             }
+            self.step(problem, objectives, if steps == 0 { 0 } else { objectives });
+            if steps == 0 {
+                self.round(problem, context.random);
+            }
+            steps += 1;
         }
-        violation
     }
 
     /// The hypervolume that the trial should add, or else minus its distance behind the front.
+    #[inline(always)]
     fn worth<S: Sizes>(&self, context: &Context<'_, R, S>) -> R {
         let (archive, replaced) = (&*context.archive, self.limits.replaced);
         let objectives = self.values.get(..archive.scales().len()).unwrap_or(&[]);
@@ -203,6 +209,7 @@ impl<'a, R: Real> Climb<'a, R> {
 }
 
 /// Scales a vector to about length one, or to zero if it has no direction, and gives the factor.
+#[inline(always)]
 fn normalize<R: Real>(vector: &mut [R]) -> R {
     // Dividing by the sum of the parts first keeps the squares within range.
     let first = R::ONE / vector.iter().fold(R::ZERO, |sum, part| sum + part.abs());

@@ -6,12 +6,14 @@ mod layout;
 mod memory;
 mod projection;
 mod quadratic;
+mod warp;
 
 use self::algebra::take;
 use self::climb::{Climb, Limits};
 use self::layout::{Kind, Layout};
 use self::memory::Memory;
 use self::quadratic::Quadratic;
+use self::warp::{unwarp, warp};
 use super::draws::size;
 use super::ticket::Move;
 use crate::engine::Context;
@@ -38,7 +40,7 @@ const MOST_MARGIN: f64 = 0.1;
 const MARGIN_GROWTH: f64 = 0.69;
 const MARGIN_DECAY: f64 = 0.15;
 /// How much less often the model is used if it has no room for products, or for squares either.
-const SEPARABLE_WORTH: f64 = 0.078;
+const SEPARABLE_WORTH: f64 = 0.25;
 const FLAT_WORTH: f64 = 0.01;
 /// The model is used less until this many evaluations are known for each term.
 const ROWS_FOR_TRUST: f64 = 1.6;
@@ -80,7 +82,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
     }
 
     /// Fits a model around `point`, and moves it to where the model promises most.
-    #[inline(never)]
+    #[inline]
     pub fn improve(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -89,36 +91,75 @@ impl<R: Real, S: Sizes> Guide<R, S> {
         point: &mut Line<R, S::Variables>,
     ) {
         let Some(layout) = self.layout() else { return };
+        warp(context.problem, point);
         self.center.assign(point);
-        let mut room = self.workspace.as_flattened_mut();
-        let mut model = Quadratic {
-            layout,
-            first: context.random.index(self.center.len() + 1 - layout.variables),
-            center: &self.center,
-            radius: R::ONE,
-            coefficients: take(&mut room, layout.terms * layout.outputs),
-            terms: take(&mut room, layout.terms),
+        let first = match self.center.len() - layout.variables {
+            0 => 0,
+            spare => context.random.index(spare + 1),
         };
-        let scratch = take(&mut room, layout.scratch());
-        model.fit(&self.memory, scratch);
+        let radius = self.fit(first, context.archive);
         let trust = match how {
             Move::Fill => R::of(FILL_TRUST),
             Move::Refine => R::of(REFINE_TRUST),
             _ => R::of(LEAP_TRUST),
         };
         let limits = Limits {
-            trust: trust * size(context.random, TRUST_OCTAVES) * model.radius,
-            margin: self.margin * model.radius,
+            trust: trust * size(context.random, TRUST_OCTAVES) * radius,
+            margin: self.margin * radius,
             replaced: (how == Move::Refine && context.archive.is_full()).then_some(parent),
         };
-        let rounds = (self.memory.capacity() / ROWS_PER_ROUND).clamp(LEAST_ROUNDS, MOST_ROUNDS);
+        self.climb(context, (first, radius), limits, point);
+        unwarp(context.problem, point);
+    }
+
+    /// Lays the model out in the workspace, and gives the room that is left.
+    ///
+    /// The fit and the search each inline this and all that they call. Where the sizes are in the
+    /// type, every length is then a constant, which saves a sixth of their code.
+    #[inline(always)]
+    fn open(
+        &mut self,
+        first: usize,
+        radius: R,
+    ) -> Option<(Quadratic<'_, R>, &mut [R], &Memory<R, S>)> {
+        let layout = self.layout()?;
+        let mut room = self.workspace.as_flattened_mut();
+        let model = Quadratic {
+            layout,
+            first: first.min(self.center.len() - layout.variables),
+            center: &self.center,
+            radius,
+            coefficients: take(&mut room, layout.terms * layout.outputs),
+            terms: take(&mut room, layout.terms),
+        };
+        Some((model, take(&mut room, layout.scratch()), &self.memory))
+    }
+
+    /// Fits the model, and gives its radius.
+    #[inline(never)]
+    fn fit(&mut self, first: usize, archive: &Archive<R, S>) -> R {
+        let Some((mut model, scratch, memory)) = self.open(first, R::ONE) else { return R::ONE };
+        model.fit(memory, archive.scales(), scratch);
+        model.radius
+    }
+
+    #[inline(never)]
+    fn climb(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        (first, radius): (usize, R),
+        limits: Limits<R>,
+        point: &mut Line<R, S::Variables>,
+    ) {
+        let Some((model, scratch, memory)) = self.open(first, radius) else { return };
+        let rounds = (memory.capacity() / ROWS_PER_ROUND).clamp(LEAST_ROUNDS, MOST_ROUNDS);
         Climb::new(model, limits, scratch).run(context, point, rounds);
     }
 
     /// Takes the outcome of any move.
     pub fn learn(
         &mut self,
-        archive: &Archive<R, S>,
+        context: &Context<'_, R, S>,
         made_by: Move,
         point: &[R],
         outcome: Outcome<'_, R>,
@@ -132,7 +173,9 @@ impl<R: Real, S: Sizes> Guide<R, S> {
             self.margin =
                 (self.margin * (R::ONE + change)).within(R::of(LEAST_MARGIN), R::of(MOST_MARGIN));
         }
-        self.memory.store(archive, point, outcome);
+        self.center.assign(point);
+        warp(context.problem, &mut self.center);
+        self.memory.store(context.archive, &self.center, outcome);
     }
 }
 

@@ -35,7 +35,7 @@ pub struct Projection<'a, R> {
 }
 
 impl<'a, R: Real> Projection<'a, R> {
-    #[inline]
+    #[inline(always)]
     pub fn new(mut room: &'a mut [R], variables: usize, outputs: usize) -> Self {
         let room = &mut room;
         Self {
@@ -49,6 +49,7 @@ impl<'a, R: Real> Projection<'a, R> {
     }
 
     /// Moves a point to meet the demands of the outputs from `first` on.
+    #[inline(always)]
     pub fn apply(&mut self, point: &mut [R], first: usize, bond: impl Fn(usize) -> Bond) {
         self.multipliers.fill(R::ZERO);
         copy(self.pull, point);
@@ -68,7 +69,7 @@ impl<'a, R: Real> Projection<'a, R> {
     }
 
     /// Sets one multiplier so that its demand is met; true if it changed much.
-    #[inline]
+    #[inline(always)]
     fn relax(&mut self, point: &[R], output: usize, bond: Bond) -> bool {
         let normal = self.normals.get(output * point.len()..).unwrap_or(&[]);
         let Some((multiplier, &demand)) =

@@ -13,6 +13,7 @@ const EXTRA_ROWS: f64 = 1.6;
 const MOST_ROWS: f64 = 0.4;
 /// A row's weight is a quarter at this share of the squared radius.
 const CORE: f64 = 0.13;
+const STRAY: f64 = 4.0;
 /// The weight of the centre itself.
 const CENTER_WEIGHT: f64 = 10.0;
 /// What is added to the diagonal: for slopes, for higher terms, and as a share of the diagonal.
@@ -36,6 +37,7 @@ pub struct Quadratic<'a, R> {
 
 impl<R: Real> Quadratic<'_, R> {
     /// Works out the terms at a point that begins at the model's first variable.
+    #[inline(always)]
     fn expand(&mut self, point: &[R]) {
         let (mut rest, scale) = (&mut *self.terms, R::ONE / self.radius);
         take(&mut rest, 1).fill(R::ONE);
@@ -52,8 +54,8 @@ impl<R: Real> Quadratic<'_, R> {
     }
 
     /// Fits the nearest evaluations by weighted ridge regression.
-    #[inline(never)]
-    pub fn fit<S: Sizes>(&mut self, memory: &Memory<R, S>, equations: &mut [R]) {
+    #[inline(always)]
+    pub fn fit<S: Sizes>(&mut self, memory: &Memory<R, S>, scales: &[R], equations: &mut [R]) {
         let Layout { terms, variables, outputs } = self.layout;
         let wanted = R::from_len(terms) * R::of(ROWS_PER_TERM) + R::of(EXTRA_ROWS);
         let wanted =
@@ -72,7 +74,12 @@ impl<R: Real> Quadratic<'_, R> {
             if distance <= R::ONE && left > 0 {
                 left -= 1;
                 self.expand(memory.point(row).get(self.first..).unwrap_or(&[]));
-                let (weight, mut rest) = (weight(distance), &mut *equations);
+                let mut stray = R::ZERO;
+                for (output, &scale) in scales.iter().enumerate() {
+                    stray += (memory.output(row, output) - base(output)).abs() * scale;
+                }
+                let damping = R::ONE / (R::ONE + stray * R::of(STRAY));
+                let (weight, mut rest) = (weight(distance) * damping * damping, &mut *equations);
                 for (index, &term) in self.terms.iter().enumerate() {
                     add_scaled(take(&mut rest, index + 1), weight * term, self.terms);
                 }
@@ -96,6 +103,7 @@ impl<R: Real> Quadratic<'_, R> {
     }
 
     /// Writes each output's value at a point that begins at the model's first variable.
+    #[inline(always)]
     pub fn predict(&mut self, point: &[R], values: &mut [R]) {
         self.expand(point);
         let mut rest = &mut *self.coefficients;
@@ -105,6 +113,7 @@ impl<R: Real> Quadratic<'_, R> {
     }
 
     /// Writes an output's gradient, for a step of one radius, at the point last predicted.
+    #[inline(always)]
     pub fn gradient(&mut self, output: usize, gradient: &mut [R]) {
         let Layout { terms, variables, .. } = self.layout;
         let offsets = self.terms.get(1..=variables).unwrap_or(&[]);
@@ -127,7 +136,7 @@ impl<R: Real> Quadratic<'_, R> {
 }
 
 /// The weight of a row at a squared distance, which is one at the radius.
-#[inline]
+#[inline(always)]
 fn weight<R: Real>(distance: R) -> R {
     let closeness = R::of(CORE) / (R::of(CORE) + distance);
     if distance == R::ZERO { R::of(CENTER_WEIGHT) } else { closeness * closeness }
