@@ -43,7 +43,7 @@ genetic_settings! {
     pub struct Settings {
         /// Weight vectors that a member may carry: the rows of a uniform array.
         pub directions: u32 = "11, or the next prime that fits", "a prime above the number of objectives", is_prime;
-}
+    }
 }
 
 state! {

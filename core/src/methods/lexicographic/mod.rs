@@ -38,7 +38,7 @@ genetic_settings! {
         pub ranked: bool = "true if `order` is given", "`true` or `false`", |_| true;
         /// The objectives from the most important to the least, counted from 1.
         pub order: &'a [u32] = "the problem's order", "each objective's number, once", |_| true;
-}
+    }
 }
 
 state! {

@@ -38,7 +38,7 @@ genetic_settings! {
     pub struct Settings {
         /// How much each objective counts.
         pub weights: &'a [R] = "equal", "one number for each objective, none negative and not all zero", |_| true;
-}
+    }
 }
 
 state! {

@@ -47,7 +47,7 @@ genetic_settings! {
         pub peaks: u32 = "10", "a whole number from 1", |peaks| peaks > 0;
         /// Largest deviations that differ by no more than this share are a tie.
         pub tie: R = "0.1", "a number from 0 to 1", |share| share >= R::ZERO && share <= R::ONE;
-}
+    }
 }
 
 state! {

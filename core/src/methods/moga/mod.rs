@@ -43,7 +43,7 @@ genetic_settings! {
         pub goals: &'a [R] = "none is attainable", "one number for each objective", |_| true;
         /// The radius of a niche, as a share of each objective's range.
         pub radius: R = "the one at which the population covers the front", "a number above 0", |radius| radius > R::ZERO;
-}
+    }
 }
 
 state! {

@@ -43,7 +43,7 @@ genetic_settings! {
         pub comparisons: u32 = "a tenth of the population", "a whole number from 1; all the others at most are taken", |members| members > 0;
         /// The radius of a niche, as a share of each objective's range.
         pub radius: R = "the one at which the population covers the front", "a number above 0", |radius| radius > R::ZERO;
-}
+    }
 }
 
 state! {

@@ -43,7 +43,7 @@ genetic_settings! {
     pub struct Settings {
         /// The number of niches that the box is divided into, q.
         pub peaks: u32 = "10", "a whole number from 1", |peaks| peaks > 0;
-}
+    }
 }
 
 state! {

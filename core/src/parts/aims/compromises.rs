@@ -66,7 +66,7 @@ state! {
     pub struct Aims<R: Real, S: Sizes> {
         ideal: Ideal<R, S>,
         weights: Table<R, S::Memory, S::Objectives>,
-        /// Scratch: each compromise's least cost on the front.
+        /// Each compromise's least cost so far.
         least: Line<R, S::Memory>,
         count: u32,
         scalarization: Scalarization,

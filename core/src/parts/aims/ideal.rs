@@ -22,6 +22,10 @@ state! {
     pub struct Ideal<R: Real, S: Sizes> {
         best: Line<R, S::Objectives>,
         front: Extent<R, S>,
+        /// Each objective's worst value on the front.
+        worst: Line<R, S::Objectives>,
+        /// The least Lp and the least largest deviation that were offered since the ranges moved.
+        records: [R; 2],
         is_given: bool,
     }
 }
@@ -31,6 +35,7 @@ impl<R: Real, S: Sizes> Ideal<R, S> {
     pub fn start(&mut self, problem: &Terms<'_, R>, given: Option<&[R]>) -> bool {
         self.is_given = given.is_some();
         self.best.fill(R::MAX);
+        self.worst.fill(R::INFINITY);
         given.is_none_or(|given| user_values(problem, given, &mut self.best))
     }
 
@@ -40,22 +45,28 @@ impl<R: Real, S: Sizes> Ideal<R, S> {
             && score.objectives.iter().zip(self.best.iter()).any(|(f, best)| f < best)
     }
 
-    /// Takes note of a feasible point, and of the front that it is about to be offered to.
-    fn observe(&mut self, archive: &Archive<R, S>, objectives: &[R]) {
-        if !self.is_given {
+    /// Takes note of a feasible point, and of the front that it is about to be offered to; true if
+    /// the ranges have moved.
+    fn observe(&mut self, archive: &Archive<R, S>, newcomer: Score<'_, R>) -> bool {
+        let objectives = newcomer.objectives;
+        let mut has_moved = !self.is_given && self.is_beaten_by(newcomer);
+        if has_moved {
             self.best.iter_mut().zip(objectives).for_each(|(best, &f)| *best = best.lesser(f));
         }
         self.front.forget();
         self.front.cover(objectives);
-        let newcomer = Score { objectives, violation: R::ZERO };
         for member in archive.scores().filter(|member| !newcomer.dominates(member)) {
             self.front.cover(member.objectives);
         }
+        for (held, (_, worst)) in self.worst.iter_mut().zip(self.front.bounds()) {
+            has_moved |= core::mem::replace(held, worst) != worst;
+        }
+        has_moved
     }
 
     /// Each objective's ideal value, and its worst on the front.
     fn ranges(&self) -> impl Iterator<Item = (R, R)> {
-        self.best.iter().zip(self.front.bounds()).map(|(&best, (_, worst))| (best, worst))
+        self.best.iter().copied().zip(self.worst.iter().copied())
     }
 
     /// The relative deviations of equation 12, negative where a value beats its target.
@@ -97,14 +108,14 @@ impl<R: Real, S: Sizes> Ideal<R, S> {
 
     /// Observes a point and offers it to the front.
     ///
-    /// A full front keeps its extremes, its min-max point, its point of least Lp, and its cheapest point for
-    /// each aim that has a cell in `scratch`.
+    /// A full front keeps its extremes, its min-max point, its point of least Lp, and its cheapest
+    /// point for each aim that has a cell in `records`, which holds that cost between calls.
     pub fn offer(
         &mut self,
         archive: &mut Archive<R, S>,
         point: &[R],
         score: Score<'_, R>,
-        scratch: &mut [R],
+        records: &mut [R],
         cost: &dyn Fn(&Self, usize, &[R]) -> R,
     ) {
         if !score.is_feasible() {
@@ -117,20 +128,25 @@ impl<R: Real, S: Sizes> Ideal<R, S> {
         {
             return;
         }
-        self.observe(archive, score.objectives);
-        let least = |cost: &dyn Fn(&[R]) -> R| {
-            let costs = archive.scores().map(|member| cost(member.objectives));
-            costs.fold(cost(score.objectives), R::lesser)
+        let has_moved = self.observe(archive, score);
+        let least = |record: R, cost: &dyn Fn(&[R]) -> R| {
+            let own = cost(score.objectives);
+            match has_moved {
+                true => archive.scores().map(|member| cost(member.objectives)).fold(own, R::lesser),
+                false => record.lesser(own),
+            }
         };
-        let (least_lp, least_largest) = (least(&|f| self.lp(f)), least(&|f| self.largest(f)));
-        for (aim, cell) in scratch.iter_mut().enumerate() {
-            *cell = least(&|f| cost(self, aim, f));
+        for (aim, record) in records.iter_mut().enumerate() {
+            *record = least(*record, &|f| cost(self, aim, f));
         }
+        let [lp, largest] = self.records;
+        self.records = [least(lp, &|f| self.lp(f)), least(largest, &|f| self.largest(f))];
+        let [least_lp, least_largest] = self.records;
         archive.offer_keeping(point, score, |f| {
             f.iter().zip(self.front.bounds()).any(|(&value, (least, _))| value <= least)
                 || self.lp(f) <= least_lp
                 || self.largest(f) <= least_largest
-                || scratch.iter().enumerate().any(|(aim, &least)| cost(self, aim, f) <= least)
+                || records.iter().enumerate().any(|(aim, &least)| cost(self, aim, f) <= least)
         });
     }
 

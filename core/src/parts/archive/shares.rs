@@ -118,8 +118,8 @@ impl<R: Real, S: Sizes> Archive<R, S> {
             } else {
                 self.volume_share(slot)
             };
-            let is_kept = keep(self.members.objectives(slot));
-            if (is_kept, false, share) < least.1 {
+            if (false, false, share) < least.1 {
+                let is_kept = keep(self.members.objectives(slot));
                 let need = (is_kept, self.is_best(slot, newcomer), share);
                 if need < least.1 {
                     least = (Some(index), need);
