@@ -4,6 +4,8 @@ use std::fmt;
 
 use unifront_core::{Objective, Real};
 
+use crate::problem::Problem;
+
 /// The floating-point type that a run computes in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
@@ -38,6 +40,16 @@ pub struct Front {
 }
 
 impl Front {
+    /// A problem's names, without points.
+    pub(crate) fn empty(problem: &Problem, precision: Precision) -> Self {
+        Self {
+            variables: problem.variables.iter().map(|variable| variable.name.clone()).collect(),
+            objectives: problem.objectives.iter().map(|o| (o.name.clone(), o.direction)).collect(),
+            precision,
+            points: Vec::new(),
+        }
+    }
+
     /// The points, from the best in the first objective to the worst.
     pub fn points(&self) -> &[Point] {
         &self.points

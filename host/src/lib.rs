@@ -24,8 +24,10 @@
 //!
 //! [`Problem::load`] reads a problem file instead, and [`Problem::run`] runs its formulas.
 
+mod advise;
 #[doc(hidden)]
 pub mod cli;
+mod compare;
 mod decide;
 mod device;
 mod error;
@@ -34,6 +36,7 @@ mod formula;
 mod front;
 mod front_file;
 mod generate;
+mod ideal;
 mod methods;
 mod output;
 mod problem;

@@ -1,9 +1,12 @@
 //! The command line: one module a command, each with its `Args` and `execute`.
 
+mod advise;
 mod check;
+mod compare;
 mod completions;
 mod device;
 mod generate;
+mod ideal;
 mod indicators;
 mod interrupt;
 mod list;
@@ -46,6 +49,9 @@ enum Command {
     List(list::Args),
     New(new::Args),
     Check(check::Args),
+    Advise(advise::Args),
+    Compare(compare::Args),
+    Ideal(ideal::Args),
     Pick(pick::Args),
     Indicators(indicators::Args),
     Reproduce(reproduce::Args),
@@ -74,6 +80,9 @@ pub fn main() -> ExitCode {
         Command::Completions(args) => completions::execute(&args),
         Command::List(args) => list::execute(&args),
         Command::New(args) => new::execute(&args),
+        Command::Advise(args) => advise::execute(&args),
+        Command::Compare(args) => compare::execute(&args),
+        Command::Ideal(args) => ideal::execute(&args),
         Command::Pick(args) => pick::execute(&args),
         Command::Indicators(args) => indicators::execute(&args),
         Command::Check(args) => check::execute(&args),

@@ -37,17 +37,7 @@ impl Outputs {
         for (flag, path, wanted) in
             [("--plot", &self.plot, "svg"), ("--report", &self.report, "html")]
         {
-            if let Some(path) = path
-                && OTHER_FORMATS.contains(&extension(path).as_str())
-            {
-                let format = wanted.to_uppercase();
-                let message =
-                    format!("{flag} writes {format}, which does not suit {}", path.display());
-                let better = path.with_extension(wanted);
-                return Err(
-                    Error::input(message).with_help(format!("name it {}", better.display()))
-                );
-            }
+            path.iter().try_for_each(|path| check_extension(flag, path, wanted))?;
         }
         check_outputs(&given, others)
     }
@@ -118,6 +108,16 @@ impl Outputs {
             _ => self.format.unwrap_or(Format::Csv),
         }
     }
+}
+
+/// Refuses a name that promises another format than the `wanted` one, which `flag` writes.
+pub(super) fn check_extension(flag: &str, path: &Path, wanted: &str) -> Result<(), Error> {
+    if !OTHER_FORMATS.contains(&extension(path).as_str()) {
+        return Ok(());
+    }
+    let format = wanted.to_uppercase();
+    Err(Error::input(format!("{flag} writes {format}, which does not suit {}", path.display()))
+        .with_help(format!("name it {}", path.with_extension(wanted).display())))
 }
 
 fn extension(path: &Path) -> String {

@@ -125,8 +125,6 @@ impl Args {
 
     /// The words of a command that gives the same front, whatever the defaults of later releases.
     fn repeat_command(&self, run: &Run) -> Vec<String> {
-        let is_option = self.problem.to_string_lossy().starts_with('-');
-        let problem = Path::new(if is_option { "." } else { "" }).join(&self.problem);
         let flags = [
             ("--algorithm", Some(run.algorithm.to_owned())),
             ("--evaluations", run.budget.map(|budget| budget.to_string())),
@@ -139,9 +137,15 @@ impl Args {
             self.settings.iter().map(|(key, value)| ("--set", Some(format!("{key}={value}"))));
         let given = flags.into_iter().chain(settings);
         let given = given.filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten();
-        let start = ["unifront".to_owned(), "run".to_owned(), problem.display().to_string()];
+        let start = ["unifront".to_owned(), "run".to_owned(), problem_word(&self.problem)];
         start.into_iter().chain(given).collect()
     }
+}
+
+/// A problem as a word of a command, which cannot be taken for a flag.
+pub(super) fn problem_word(problem: &Path) -> String {
+    let is_option = problem.to_string_lossy().starts_with('-');
+    Path::new(if is_option { "." } else { "" }).join(problem).display().to_string()
 }
 
 /// A whole number from 1, which may be written as `1e6` or `25_000`.

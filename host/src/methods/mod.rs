@@ -90,6 +90,11 @@ pub(crate) struct Entry<R> {
 }
 
 impl<R: Real> Entry<R> {
+    /// Whether `--set` knows this key.
+    pub fn takes(&self, key: &str) -> bool {
+        self.parameters.iter().any(|parameter| parameter.name == settings::name_of(key))
+    }
+
     fn of<T: Method<Real = R, Sizes = OnHeap>>(alias: (&'static str, Shape)) -> Self {
         Self {
             info: T::INFO,

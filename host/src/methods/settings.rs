@@ -21,7 +21,7 @@ enum Parsed<R: Real> {
 }
 
 impl<R: Real> Assignment<R> {
-    /// Reads the pairs. A key may have hyphens for underscores, and either case.
+    /// Reads the pairs.
     pub fn parse_all(
         method: &str,
         parameters: &'static [Parameter],
@@ -36,7 +36,7 @@ impl<R: Real> Assignment<R> {
         key: &str,
         text: &str,
     ) -> Result<Self, Error> {
-        let name = key.trim().to_lowercase().replace('-', "_");
+        let name = name_of(key);
         let parameter =
             parameters.iter().find(|parameter| parameter.name == name).ok_or_else(|| {
                 Error::input(format!("`{method}` has no parameter `{key}`")).with_help(
@@ -74,6 +74,11 @@ impl<R: Real> Parsed<R> {
             Kind::Reals => Self::Reals(items().map(real).collect::<Option<_>>()?),
         })
     }
+}
+
+/// A key may have hyphens for underscores, and either case.
+pub(super) fn name_of(key: &str) -> String {
+    key.trim().to_lowercase().replace('-', "_")
 }
 
 /// The settings with every assignment made and within its own range.

@@ -2,6 +2,7 @@
 
 mod epsilon;
 mod findings;
+mod moses;
 mod picture;
 mod render;
 mod runs;
@@ -15,7 +16,7 @@ pub(crate) use runs::Runs;
 use crate::error::Error;
 
 /// Every paper, in the order in which they are shown.
-pub(crate) const PAPERS: &[Paper] = &[uga::PAPER, udep::PAPER, epsilon::PAPER];
+pub(crate) const PAPERS: &[Paper] = &[uga::PAPER, udep::PAPER, epsilon::PAPER, moses::PAPER];
 
 pub(crate) struct Paper {
     /// What the command calls it.

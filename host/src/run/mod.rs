@@ -12,6 +12,7 @@ mod session;
 
 pub(crate) use history::History;
 pub use options::Options;
+pub(crate) use options::{DEFAULT_EVALUATIONS, DEFAULT_FRONT_SIZE};
 pub use result::Run;
 pub(crate) use session::{Ending, Extras, Watcher};
 
@@ -75,8 +76,7 @@ pub(crate) fn start<'p, R: Real>(
     let request = Request { pending: jobs(options)?, ..options.request() };
     let mut optimizer = (methods::find::<R>(&options.algorithm)?.start)(terms, &request)?;
     let is_endless = optimizer.planned_evaluations().is_none();
-    if let Some(budget) = options.evaluations.or(is_endless.then_some(options::DEFAULT_EVALUATIONS))
-    {
+    if let Some(budget) = options.evaluations.or(is_endless.then_some(DEFAULT_EVALUATIONS)) {
         optimizer.set_budget(budget);
     }
     Ok(optimizer)

@@ -83,14 +83,5 @@ fn front_of<R: Real>(problem: &Problem, optimizer: &dyn Driver<'_, R>) -> Front 
         let violation = optimizer.front_point(index, &mut values, &mut objectives).to_f64();
         Point { values: widened(&values), objectives: widened(&objectives), violation }
     });
-    Front {
-        variables: problem.variables.iter().map(|variable| variable.name.clone()).collect(),
-        objectives: problem
-            .objectives
-            .iter()
-            .map(|objective| (objective.name.clone(), objective.direction))
-            .collect(),
-        precision: Precision::of::<R>(),
-        points: points.collect(),
-    }
+    Front { points: points.collect(), ..Front::empty(problem, Precision::of::<R>()) }
 }
