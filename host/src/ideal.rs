@@ -11,8 +11,10 @@ use crate::problem::Problem;
 use crate::run::{Options, Run};
 use crate::suggest;
 
-/// Two generations for each of the sweep's 81 pairs of rates.
-const GENERATIONS: u32 = 162;
+/// Ten generations for each of the sweep's 81 pairs of rates, where the paper has fifty.
+const GENERATIONS: u32 = 810;
+/// One for each pair, as an evaluator's answers are dear.
+const GENERATIONS_WITH_EVALUATOR: u32 = 81;
 
 /// The parameters of `minmax1` that bear on its search for the ideal vector.
 const PARAMETERS: [&str; 5] = ["population", "generations", "encoding", "length", "cuts"];
@@ -28,6 +30,9 @@ pub(crate) fn options(problem: &Problem, given: Options) -> Result<Options, Erro
     let room = problem.objectives.len() + 2;
     let options = given.algorithm("minmax1").front_size(room).set("directions", 0);
     match (options.evaluations, keys.iter().any(|key| key == "generations")) {
+        (None, false) if problem.evaluator.is_some() => {
+            Ok(options.set("generations", GENERATIONS_WITH_EVALUATOR))
+        }
         (None, false) => Ok(options.set("generations", GENERATIONS)),
         (Some(_), true) => Err(Error::input("--evaluations and `generations` both set the length")
             .with_help("give one of them")),

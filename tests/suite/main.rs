@@ -1,8 +1,10 @@
 //! The tests that cross crates, in one binary so that they link once.
 
+mod advise;
 mod check;
 #[cfg(unix)]
 mod checkpoints;
+mod compare;
 mod device;
 mod epsilon;
 #[cfg(unix)]
@@ -10,9 +12,11 @@ mod evaluators;
 mod front_files;
 mod generate;
 mod hard_inputs;
+mod ideal;
 mod indicators;
 mod library;
 mod list;
+mod moses;
 mod new;
 mod output;
 mod pick;

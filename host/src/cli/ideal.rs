@@ -34,7 +34,7 @@ Exit status: 0 done, 1 the run failed, 2 bad input, 3 no feasible point, 130 Ctr
 pub(super) struct Args {
     /// A problem file, or the name of a built-in problem
     problem: PathBuf,
-    /// An exact budget, which the objectives share [default: 16200 for each]
+    /// An exact budget, which the objectives share [default: 81000 for each; with an evaluator, 8100]
     #[arg(long, value_name = "N", value_parser = count::<u32>, allow_negative_numbers = true)]
     evaluations: Option<u32>,
     /// population, generations, encoding, length or cuts, as in `unifront list minmax1`
@@ -110,11 +110,12 @@ impl Args {
         let mut takers = methods::all::<f64>();
         takers.retain(|entry| entry.takes("ideal"));
         format!(
-            "\nGive these values, or targets of your own, to a method ({}) or to a choice:\n  \
+            "\nGive these values, or targets of your own, to a method or to a choice:\n  \
              unifront run {} --algorithm minmax1 --set ideal={values} --out front.csv\n  \
-             unifront pick front.csv --ideal={values}\n",
-            takers.iter().map(|entry| entry.info.name).collect::<Vec<_>>().join(", "),
+             unifront pick front.csv --ideal={values}\n\
+             The methods that take them are {}.\n",
             shell_word(&problem_word(&self.problem)),
+            takers.iter().map(|entry| entry.info.name).collect::<Vec<_>>().join(", "),
         )
     }
 }
