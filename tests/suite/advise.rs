@@ -19,10 +19,14 @@ fn advice(arguments: &str) -> Value {
 #[test]
 fn every_command_that_it_prints_works() {
     let sandbox = Sandbox::new();
-    for problem in ["fon", "i-beam --ram 1500", "zdt1-shifted --want design", "machining --ram 4k"] {
+    for problem in ["fon", "i-beam --ram 1500", "zdt1-shifted --want design", "machining --ram 4k"]
+    {
         let prose = sandbox.run(&format!("advise {problem} --evaluations 60")).done();
         let commands = prose.lines().map(str::trim).filter(|line| line.starts_with("unifront "));
-        assert_eq!(commands.map(|line| obey(&sandbox, line)).filter(|out| !out.is_empty()).count(), 2);
+        assert_eq!(
+            commands.map(|line| obey(&sandbox, line)).filter(|out| !out.is_empty()).count(),
+            2
+        );
     }
 }
 

@@ -39,7 +39,8 @@ fn the_scores_are_those_worked_out_by_hand() {
 fn each_run_is_the_one_that_run_gives_whatever_the_jobs() {
     let methods = "minmax2:ideal=120,0.005:front-size=9,lean --set encoding=binary";
     let command = format!("compare i-beam --evaluations 300 --seeds 3 --algorithms {methods}");
-    let [alone, together] = [1, 3].map(|n| unifront(&format!("{command} --jobs {n} --format json")));
+    let [alone, together] =
+        [1, 3].map(|n| unifront(&format!("{command} --jobs {n} --format json")));
     assert_eq!(alone.out, together.out);
     let run = "run i-beam --evaluations 300 --seed 2 --algorithm minmax2 --front-size 9 \
         --set ideal=120,0.005 --set encoding=binary --format json";
@@ -49,7 +50,8 @@ fn each_run_is_the_one_that_run_gives_whatever_the_jobs() {
 #[test]
 fn every_method_is_listed_by_hypervolume_and_drawn() {
     let sandbox = Sandbox::new();
-    let command = "compare fon --algorithms all --evaluations 150 --seeds 2 --format csv --plot p.svg";
+    let command =
+        "compare fon --algorithms all --evaluations 150 --seeds 2 --format csv --plot p.svg";
     let csv = sandbox.run(command).done();
     let volume = |line: &str| line.split(',').nth(1).unwrap().parse().unwrap();
     let volumes: Vec<f64> = csv.lines().skip(1).map(volume).collect();
@@ -84,9 +86,13 @@ fn bad_input_is_refused() {
 #[cfg(unix)]
 #[test]
 fn the_finished_runs_are_shown_when_an_evaluator_breaks_down() {
-    let sandbox = Sandbox::with_evaluator("", "if [ $(wc -l <pids) -gt 2 ]; then refuse no; continue; fi");
+    let sandbox =
+        Sandbox::with_evaluator("", "if [ $(wc -l <pids) -gt 2 ]; then refuse no; continue; fi");
     let ended = sandbox.run("compare p.toml --algorithms lean,vega --evaluations 5 --format json");
     ended.fails(1, &["only 2 of 22 runs finished", "lean, seed 1"]);
     let found = ended.json();
-    assert_eq!((&found["unfinished"], &found["algorithms"][1]["feasible_runs"]), (&json!(true), &json!(1)));
+    assert_eq!(
+        (&found["unfinished"], &found["algorithms"][1]["feasible_runs"]),
+        (&json!(true), &json!(1))
+    );
 }

@@ -8,7 +8,8 @@ use crate::support::unifront;
 #[test]
 fn the_ideal_vectors_are_as_good_as_the_papers_after_81000_evaluations_an_objective() {
     // A maximised objective's value is negated.
-    let papers = [("i-beam", &[127.46, 0.005903][..]), ("machining", &[11.28, -63.88, -53.43, -4.61])];
+    let papers =
+        [("i-beam", &[127.46, 0.005903][..]), ("machining", &[11.28, -63.88, -53.43, -4.61])];
     for (problem, paper) in papers {
         let found = unifront(&format!("ideal {problem} --format json")).json();
         assert_eq!(found["evaluations"], 81_000 * paper.len());

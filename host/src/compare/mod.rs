@@ -102,9 +102,10 @@ impl<'a> Comparison<'a> {
         ideal: Option<&[f64]>,
     ) -> Option<Self> {
         let (_, model) = runs.first()?;
-        let all: Vec<_> =
-            runs.iter().flat_map(|(_, run)| run.front.feasible_objectives()).collect();
-        let yardstick = (!all.is_empty())
+        let all: Vec<_> = runs.iter().map(|(_, run)| run.front.feasible_objectives()).collect();
+        let yardstick = all
+            .iter()
+            .any(|front| !front.is_empty())
             .then(|| Yardstick::new(&all, &model.front.directions(), reference, ideal));
         let score = |(_, run): &'a Finished| {
             let points = run.front.feasible_objectives();

@@ -20,15 +20,16 @@ pub(crate) struct Yardstick {
 }
 
 impl Yardstick {
-    /// Takes what is not given from the non-dominated ones among `points`, of which there is at
+    /// Takes what is not given from the non-dominated points of all the `fronts`, which hold at
     /// least one. An infinite ideal value is not given.
     pub fn new(
-        points: &[Vec<f64>],
+        fronts: &[Vec<Vec<f64>>],
         directions: &[Objective],
         reference: Option<&[f64]>,
         ideal: Option<&[f64]>,
     ) -> Self {
-        let best = quality::non_dominated(points, directions);
+        let points = fronts.concat();
+        let best = quality::non_dominated(&points, directions);
         let best: Vec<&Vec<f64>> = best.into_iter().map(|index| &points[index]).collect();
         let span = |(column, way): (usize, &Objective)| {
             let (low, high) =
@@ -39,7 +40,8 @@ impl Yardstick {
         };
         let spans: Vec<_> = directions.iter().enumerate().map(span).collect();
         let has_ratios = spans.iter().all(|&(ideal, worst)| has_ratio_scale(ideal, worst));
-        let ranges = Ranges::of(&best, directions);
+        let middles = better_middles(fronts, &Ranges::of(&best, directions));
+        let ranges = Ranges::of(&[best, middles].concat(), directions);
         Self {
             directions: directions.to_vec(),
             reference: reference.map_or_else(|| ranges.reference(), <[f64]>::to_vec),
@@ -82,5 +84,30 @@ impl Yardstick {
             oriented(point, &self.directions).into_iter().zip(&self.spans).map(deviation).sum()
         };
         points.iter().map(lp).fold(f64::INFINITY, f64::min)
+    }
+}
+
+/// The most balanced point of each front in the better half. A scale that holds them leaves those
+/// fronts a hypervolume, even if one lucky run is far ahead.
+fn better_middles<'a>(fronts: &'a [Vec<Vec<f64>>], ranges: &Ranges) -> Vec<&'a Vec<f64>> {
+    let lag = |point: &Vec<f64>| ranges.normalized(point).into_iter().fold(f64::MIN, f64::max);
+    let order = |a: &&Vec<f64>, b: &&Vec<f64>| lag(a).total_cmp(&lag(b));
+    let mut middles: Vec<_> =
+        fronts.iter().filter_map(|front| front.iter().min_by(order)).collect();
+    middles.sort_by(order);
+    middles.truncate(middles.len() / 2 + 1);
+    middles
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_lucky_run_leaves_the_median_run_a_hypervolume() {
+        let fronts = [vec![vec![1.0, 1.0]], vec![vec![11.0, 21.0]], vec![vec![90.0, 90.0]]];
+        let yardstick = Yardstick::new(&fronts, &[Objective::Minimize; 2], None, None);
+        let volumes = fronts.map(|front| (100.0 * yardstick.hypervolume(&front).unwrap()).round());
+        assert_eq!(volumes, [121.0, 1.0, 0.0]);
     }
 }

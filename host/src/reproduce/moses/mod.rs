@@ -90,7 +90,9 @@ impl Trial {
         }
         let Example { table, problem, .. } = self.example;
         Ok(Table {
-            title: format!("Table {table}, {problem}: ideal vectors. Medians of the runs, which agree within 0.5%."),
+            title: format!(
+                "Table {table}, {problem}: ideal vectors. Medians of the runs, which agree within 0.5%."
+            ),
             rows,
         })
     }
@@ -168,9 +170,8 @@ fn chart(problem: &str, methods: &[Vec<Row>]) -> Chart {
     let rows = || methods.iter().filter_map(|rows| rows.last());
     let names = rows().map(|row| row.subject.trim_start_matches("osyczka "));
     let places = || (0..).map(f64::from).zip(rows());
-    let panel =
-        Panel::new(Axis::categories("", names), Axis::linear("least Lp"))
-            .series(Series::ring("paper", places().filter_map(|(x, row)| Some((x, row.paper?)))))
-            .series(Series::points("ours", places().map(|(x, row)| (x, row.ours))));
+    let panel = Panel::new(Axis::categories("", names), Axis::linear("least Lp"))
+        .series(Series::ring("paper", places().filter_map(|(x, row)| Some((x, row.paper?)))))
+        .series(Series::points("ours", places().map(|(x, row)| (x, row.ours))));
     Chart::new(problem).panel(panel)
 }
