@@ -7,13 +7,13 @@ use unifront_core::internal::deviation::lp;
 
 use self::published::{COMPROMISES, Compromise, Example, I_BEAM, MACHINING};
 use super::findings::{Row, Table};
-use super::runs::{load, median};
+use super::runs::{follow, load, median};
 use super::{Findings, Paper, Runs};
 use crate::error::Error;
 use crate::ideal::{self, PayOff};
 use crate::output::chart::{Axis, Chart, Panel, Series};
 use crate::problem::Problem;
-use crate::run::{self, Options};
+use crate::run::Options;
 
 pub(super) const PAPER: Paper = Paper {
     name: "moses",
@@ -126,7 +126,7 @@ impl Trial {
         let subject = format!("{method} {variant}").trim_end().to_owned();
         let mut rows = Vec::new();
         if self.example.problem == MACHINING.problem {
-            let (mut objectives, mut limits) = self.outputs();
+            let (mut objectives, mut limits) = ([0.0; 4], [0.0; 3]);
             self.problem.program()?.evaluate(&design, &[], &mut objectives, &mut limits);
             paper = (lp(&objectives, self.example.ideal) * 1e4).round() / 1e4;
             let row = Row::new(&subject, "Lp of the paper's design", paper);
@@ -140,29 +140,14 @@ impl Trial {
         Ok(rows)
     }
 
-    /// Room for the objectives and the constrained values.
-    fn outputs(&self) -> (Vec<f64>, Vec<f64>) {
-        (vec![0.0; self.problem.objectives.len()], vec![0.0; self.problem.constraints.len()])
-    }
-
     /// The least Lp of a run's feasible designs, and its evaluations. The front of a rival is no
     /// measure, since a full one does not keep the design of least Lp.
     fn least_lp(&self, options: &Options) -> Result<(f64, f64), Error> {
-        let mut program = self.problem.program::<f64>()?;
-        self.problem.with_terms(|terms| {
-            let mut optimizer = run::start(terms, options)?;
-            let (mut values, mut least) = (vec![0.0; terms.variables.len()], f64::INFINITY);
-            let ((mut objectives, mut limits), mut scratch) = (self.outputs(), self.outputs());
-            while let Some(id) = optimizer.ask(&mut values).map_err(Error::failure)? {
-                program.evaluate(&values, &[], &mut objectives, &mut limits);
-                let measured = Some((&*objectives, &*limits));
-                if terms.translate(measured, &mut scratch.0, &mut scratch.1) == 0.0 {
-                    least = least.min(lp(&objectives, self.example.ideal));
-                }
-                optimizer.tell(id, measured).map_err(Error::failure)?;
-            }
-            Ok((least, optimizer.progress().told.into()))
-        })
+        let mut least = f64::INFINITY;
+        let run = follow(&self.problem, options, |_, feasible| {
+            least = feasible.map_or(least, |found| least.min(lp(found, self.example.ideal)));
+        })?;
+        Ok((least, run.evaluations.into()))
     }
 }
 
