@@ -52,14 +52,14 @@ pub(super) struct Row {
     pub design: f64,
 }
 
-/// The rows of a kind, at the budget whose ratio to `evaluations` is nearest to one.
-pub(super) fn nearest(kind: Kind, evaluations: u32) -> Vec<Row> {
+pub(super) fn all() -> Vec<Row> {
     let mut reader = csv::Reader::from_reader(include_str!("measured.csv").as_bytes());
-    let rows = reader.deserialize().map(|row| row.expect("the measurements are well formed"));
-    let mut rows: Vec<Row> = rows.filter(|row: &Row| row.kind == kind).collect();
+    reader.deserialize().map(|row| row.expect("the measurements are well formed")).collect()
+}
+
+/// The budget among `rows` whose ratio to `evaluations` is nearest to one.
+pub(super) fn nearest_budget(rows: &[Row], evaluations: u32) -> u32 {
     let distance = |budget: &u32| (f64::from(*budget) / f64::from(evaluations)).ln().abs();
     let budgets = rows.iter().map(|row| row.evaluations);
-    let budget = budgets.min_by(|a, b| distance(a).total_cmp(&distance(b)));
-    rows.retain(|row| Some(row.evaluations) == budget);
-    rows
+    budgets.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(evaluations)
 }

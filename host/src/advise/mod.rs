@@ -4,6 +4,8 @@ mod measured;
 
 pub(crate) use measured::Kind;
 
+use std::collections::HashSet;
+
 use self::measured::Row;
 use crate::compare::contender::{Contender, Plan};
 use crate::error::Error;
@@ -11,6 +13,9 @@ use crate::front::Precision;
 use crate::problem::{Domain, Problem, VariableSpec};
 use crate::run::Options;
 use crate::size::{self, Capacities, Size};
+
+/// Scores that differ by less are a tie.
+const SCATTER: f64 = 0.02;
 
 /// What the user wants from a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
@@ -48,6 +53,8 @@ struct Candidate {
     contender: Contender,
     size: Size,
     score: f64,
+    /// The sum of its scores for every kind and budget.
+    overall: f64,
 }
 
 impl Question<'_> {
@@ -105,39 +112,42 @@ impl Question<'_> {
     }
 
     fn best_measured(&self) -> Result<Advice, Error> {
-        let kind = Kind::of(self.problem);
-        let rows = measured::nearest(kind, self.evaluations);
-        let mut ranked: Vec<_> = rows.iter().filter_map(|row| self.candidate(row).ok()).collect();
-        ranked
-            .sort_by(|a, b| b.score.total_cmp(&a.score).then(a.size.bytes().cmp(&b.size.bytes())));
-        let fits = |candidate: &Candidate| self.ram.is_none_or(|ram| candidate.size.bytes() <= ram);
-        let place = ranked.iter().position(fits).ok_or_else(|| too_little(&ranked))?;
-        let best = ranked.remove(place);
+        let (kind, rows) = (Kind::of(self.problem), measured::all());
+        let budget = measured::nearest_budget(&rows, self.evaluations);
+        let alike = rows.iter().filter(|row| (row.kind, row.evaluations) == (kind, budget));
+        let mut ranked: Vec<_> = alike.filter_map(|row| self.candidate(row, &rows).ok()).collect();
+        // The contenders with a front size of their own are for chips.
+        ranked.retain(|other| self.ram.is_some() || other.contender.options.front_size.is_none());
+        ranked.sort_by(|a, b| b.score.total_cmp(&a.score));
+        let fits = |other: &Candidate| self.ram.is_none_or(|ram| other.size.bytes() <= ram);
+        let (mut ranked, too_large): (Vec<_>, Vec<_>) = ranked.into_iter().partition(fits);
+        let top = ranked.first().ok_or_else(|| too_little(&too_large))?.score;
+        let tied = (0..ranked.len()).filter(|&place| ranked[place].score >= top - SCATTER);
+        let steadiest = tied.max_by(|&a, &b| ranked[a].overall.total_cmp(&ranked[b].overall));
+        let best = ranked.remove(steadiest.unwrap_or(0));
 
-        let measure =
-            if self.wants_design() { "closeness to the ideal vector" } else { "hypervolume" };
+        let measure = if self.wants_design() { "closeness to the ideal" } else { "hypervolume" };
         let mut reasons = vec![format!(
-            "On our test problems with {}, at {} evaluations, it scored {} of the best {measure}.",
+            "On our test problems with {}, at {budget} evaluations, it scored {} of the best {measure}.",
             kind.words(),
-            rows[0].evaluations,
             best.percent(),
         )];
-        if let Some(larger) = ranked[..place].first().filter(|larger| larger.score > best.score) {
+        if best.score < top {
+            reasons.push(format!(
+                "That is within the scatter of {}, and it does better over all our problems.",
+                ranked[0].standing(),
+            ));
+        }
+        if let Some(larger) = too_large.first().filter(|larger| larger.score > best.score) {
             let (label, bytes) = (&larger.contender.label, larger.size.bytes());
-            reasons.push(format!("{label} scored {}, but takes {bytes} bytes.", larger.percent()));
+            reasons.push(format!("With {bytes} bytes, {label} scored {}.", larger.percent()));
         }
-        let mut seen = vec![best.size.method];
-        ranked.retain(|other| {
-            let is_new = fits(other) && !seen.contains(&other.size.method);
-            seen.extend(is_new.then_some(other.size.method));
-            is_new
-        });
-        ranked.truncate(2);
-        if !ranked.is_empty() {
-            let others = ranked.iter().map(|c| format!("{} {}", c.contender.label, c.percent()));
-            reasons.push(format!("Next came {}.", others.collect::<Vec<_>>().join(" and ")));
+        let rivals = best_of_other_methods(ranked, best.size.method);
+        if !rivals.is_empty() {
+            let others: Vec<_> = rivals.iter().map(Candidate::standing).collect();
+            reasons.push(format!("The best of the other methods: {}.", others.join(" and ")));
         }
-        let rivals = ranked.into_iter().map(|candidate| candidate.contender).collect();
+        let rivals = rivals.into_iter().map(|candidate| candidate.contender).collect();
         Ok(Advice { choice: best.contender, size: self.ram.and(Some(best.size)), reasons, rivals })
     }
 
@@ -146,18 +156,16 @@ impl Question<'_> {
         self.want == Want::Design || self.problem.objectives.len() == 1
     }
 
-    fn candidate(&self, row: &Row) -> Result<Candidate, Error> {
+    fn candidate(&self, row: &Row, rows: &[Row]) -> Result<Candidate, Error> {
         let contender = self.contender(&row.contender)?;
         let Plan { shape, .. } = contender.plan(self.problem)?;
         let (population, memory) = (Some(shape.population), Some(shape.memory));
         let capacities = Capacities { front: shape.front, population, memory, pending: 1 };
         let method = Some(contender.options.algorithm.as_str());
         let size = size::of(self.problem, self.precision, method, &capacities)?.remove(0);
-        Ok(Candidate {
-            contender,
-            size,
-            score: if self.wants_design() { row.design } else { row.front },
-        })
+        let score = |row: &Row| if self.wants_design() { row.design } else { row.front };
+        let overall = rows.iter().filter(|other| other.contender == row.contender).map(score).sum();
+        Ok(Candidate { contender, size, score: score(row), overall })
     }
 }
 
@@ -165,6 +173,16 @@ impl Candidate {
     fn percent(&self) -> String {
         format!("{:.1}%", 100.0 * self.score)
     }
+
+    fn standing(&self) -> String {
+        format!("{} ({})", self.contender.label, self.percent())
+    }
+}
+
+/// The first of each of two methods, apart from the `chosen` one.
+fn best_of_other_methods(ranked: Vec<Candidate>, chosen: &'static str) -> Vec<Candidate> {
+    let mut seen = HashSet::from([chosen]);
+    ranked.into_iter().filter(|other| seen.insert(other.size.method)).take(2).collect()
 }
 
 fn too_little(ranked: &[Candidate]) -> Error {

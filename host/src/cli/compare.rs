@@ -60,7 +60,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N", value_parser = count::<u16>)]
     jobs: Option<u16>,
     /// The point that bounds the hypervolume, which is then in the objectives' own units
-    /// [default: a tenth of each range beyond the best front of all the runs]
+    /// [default: a tenth of each range beyond the runs' best points]
     #[arg(long, value_name = "VALUES", value_delimiter = ',', allow_hyphen_values = true)]
     reference: Vec<String>,
     /// What Lp is measured from: 120,0.005 or NAME=120 [default: the best values of all the runs]

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::yardstick::Yardstick;
 use super::{Comparison, Standing, quartiles};
 use crate::output::chart::{Axis, Chart, Panel, Series};
+use crate::output::number::bounds;
 use crate::run::Run;
 
 /// With more objectives, the hypervolumes of every moment of every run take too long.
@@ -13,13 +14,19 @@ const MOST_OBJECTIVES_FOLLOWED: usize = 5;
 /// The curves begin once this share of the budget is spent.
 const FIRST_SHARE: f64 = 0.02;
 
+/// Values that differ by a greater factor get a logarithmic axis.
+const WIDEST_LINEAR: f64 = 20.0;
+
 impl Comparison<'_> {
     pub fn plot(&self) -> String {
         let objectives = self.front().objectives.len();
         let followed = self.yardstick.as_ref().filter(|_| objectives <= MOST_OBJECTIVES_FOLLOWED);
         let panels = [
-            Some(self.boxes("hypervolume (more is better)", Standing::hypervolume)),
-            Some(self.boxes("least Lp (less is better)", Standing::lp)),
+            Some(
+                self.boxes(Axis::linear("hypervolume"), Standing::hypervolume)
+                    .title("more is better"),
+            ),
+            Some(self.boxes(self.lp_axis(), Standing::lp).title("less is better")),
             followed.map(|yardstick| self.progress(yardstick)),
             (objectives == 2).then(|| self.fronts()),
         ];
@@ -27,12 +34,18 @@ impl Comparison<'_> {
         panels.into_iter().flatten().fold(chart, Chart::panel).svg()
     }
 
-    fn boxes<'a>(&'a self, label: &str, measure: fn(&Standing<'a>) -> [f64; 3]) -> Panel {
+    fn lp_axis(&self) -> Axis {
+        let (low, high) = bounds(self.standings.iter().flat_map(Standing::lp)).unwrap_or_default();
+        let is_wide = low > 0.0 && high > WIDEST_LINEAR * low;
+        if is_wide { Axis::log("least Lp") } else { Axis::linear("least Lp") }
+    }
+
+    fn boxes<'a>(&'a self, y: Axis, measure: fn(&Standing<'a>) -> [f64; 3]) -> Panel {
         let names = self.standings.iter().map(|standing| standing.label);
         let boxes = self.standings.iter().zip(0..).map(|(standing, place)| {
             Series::boxes(standing.label, [(f64::from(place), measure(standing))])
         });
-        boxes.fold(Panel::new(Axis::categories("", names), Axis::linear(label)), Panel::series)
+        boxes.fold(Panel::new(Axis::categories("", names), y), Panel::series)
     }
 
     /// The median hypervolume on the way, in a band between the quartiles.

@@ -5,7 +5,7 @@ use unifront_core::Deviation;
 
 use super::{Comparison, Score, Standing};
 use crate::front::Precision;
-use crate::output::number::{exact, readable, readable_column};
+use crate::output::number::{exact, readable};
 use crate::output::table::{aligned, printable};
 use crate::output::{Format, counted, csv, json};
 
@@ -96,15 +96,13 @@ impl Comparison<'_> {
     }
 
     fn as_table(&self) -> String {
-        let labels = ["method"].into_iter().chain(self.standings.iter().map(|s| s.label));
-        let mut rows: Vec<Vec<String>> = labels.map(|label| vec![label.to_owned()]).collect();
-        for (column, (_, heading)) in COLUMNS.into_iter().enumerate() {
-            let values: Vec<f64> = self.standings.iter().map(|s| s.numbers()[column]).collect();
-            let cells = readable_column(&values).into_iter().zip(&values);
-            let cells =
-                cells.map(|(text, value)| if value.is_finite() { text } else { "-".into() });
-            let cells = [heading.to_owned()].into_iter().chain(cells);
-            rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+        let header = ["method"].into_iter().chain(COLUMNS.map(|column| column.1));
+        let mut rows = vec![header.map(str::to_owned).collect()];
+        // Each number is rounded alone, since a poor method may be many powers of ten behind.
+        let cell = |value: f64| if value.is_finite() { readable(value) } else { "-".to_owned() };
+        for standing in &self.standings {
+            let label = [standing.label.to_owned()].into_iter();
+            rows.push(label.chain(standing.numbers().map(cell)).collect());
         }
         let lines = [format!("{}: {}", self.model.problem, self.terms())];
         let lines = lines.into_iter().chain(self.remarks()).map(|line| printable(&line) + "\n");
