@@ -9,18 +9,21 @@ const MOVES: usize = 9;
 const MOVES_WITHOUT_MODEL: usize = 6;
 
 /// In the order of [`Move`]: how likely each is, among moves of equal credit.
-const PRIORS: [u16; MOVES] = [44, 8, 25, 16, 10, 8, 196, 208, 93];
+const PRIORS: [u16; MOVES] = [40, 21, 27, 9, 7, 7, 196, 208, 93];
 /// In thousandths, the credit of a move that gains nothing. These decide once the search stalls.
-const FLOORS: [u16; MOVES] = [55, 25, 50, 80, 60, 28, 17, 18, 17];
+const FLOORS: [u16; MOVES] = [42, 36, 37, 115, 49, 29, 17, 18, 17];
+/// With noise, most gains are luck. So the floors count for more, and credit changes slowly.
+const NOISY_FLOORS: [u16; MOVES] = [33, 124, 64, 287, 46, 25, 30, 30, 20];
+const NOISY_RATE: f64 = 0.024;
 const FIRST_CREDIT: f64 = 0.2;
 /// The weight of the latest reward in a move's credit.
-const LEARNING_RATE: f64 = 0.2;
+const LEARNING_RATE: f64 = 0.34;
 /// The usual gain is steered so that the mean reward of a success is this.
-const USUAL_REWARD: f64 = 0.4;
-const USUAL_RATE: f64 = 1.5;
-const FIRST_USUAL: f64 = 0.01;
+const USUAL_REWARD: f64 = 0.3;
+const USUAL_RATE: f64 = 1.4;
+const FIRST_USUAL: f64 = 0.0073;
 /// Gains far below this share of the front's box are polish, and earn next to nothing.
-const LEAST_USUAL: f64 = 3e-6;
+const LEAST_USUAL: f64 = 5e-6;
 
 state! {
     /// A move is drawn in proportion to its prior and to the square of its credit.
@@ -33,9 +36,9 @@ state! {
 }
 
 impl<R: Real> Bandit<R> {
-    pub fn start(&mut self) {
+    pub fn start(&mut self, is_noisy: bool) {
         self.usual = R::of(FIRST_USUAL);
-        (0..MOVES).for_each(|index| self.credit(index, R::of(FIRST_CREDIT), R::ONE));
+        (0..MOVES).for_each(|index| self.credit(index, R::of(FIRST_CREDIT), R::ONE, is_noisy));
     }
 
     /// Draws a move that needs no model.
@@ -53,7 +56,7 @@ impl<R: Real> Bandit<R> {
 
     /// Credits a move with the hypervolume that its candidate gained.
     #[inline]
-    pub fn reward(&mut self, made_by: Move, gain: R) {
+    pub fn reward(&mut self, made_by: Move, gain: R, is_noisy: bool) {
         let mut reward = R::ZERO;
         if gain > R::ZERO {
             let gain = gain.lesser(R::ONE);
@@ -61,11 +64,13 @@ impl<R: Real> Bandit<R> {
             let change = R::ONE + (reward - R::of(USUAL_REWARD)) * R::of(USUAL_RATE);
             self.usual = R::of(LEAST_USUAL).greater(self.usual * change);
         }
-        self.credit(made_by as usize, reward, R::of(LEARNING_RATE));
+        let rate = if is_noisy { R::of(NOISY_RATE) } else { R::of(LEARNING_RATE) };
+        self.credit(made_by as usize, reward, rate, is_noisy);
     }
 
-    fn credit(&mut self, index: usize, reward: R, rate: R) {
-        let habit = PRIORS.get(index).zip(FLOORS.get(index));
+    fn credit(&mut self, index: usize, reward: R, rate: R, is_noisy: bool) {
+        let floor = if is_noisy { NOISY_FLOORS.get(index) } else { FLOORS.get(index) };
+        let habit = PRIORS.get(index).zip(floor);
         let state = self.credits.get_mut(index).zip(self.weights.get_mut(index));
         let Some(((&prior, &floor), (credit, weight))) = habit.zip(state) else { return };
         // Adding and taking away one flushes a vanishing credit to zero: subnormals are slow.

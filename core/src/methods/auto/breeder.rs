@@ -11,41 +11,46 @@ use crate::problem::{Dominance, Score, Terms};
 use crate::storage::{Line, Sizes, state};
 
 /// How often a move that may start anywhere starts from the leader.
-const LEADER_CHANCE: f64 = 0.1;
+const LEADER_CHANCE: f64 = 0.086;
 /// The leader changes after this many sweeps of the variables without a real gain.
-const PATIENCE: f64 = 1.6;
-const REAL_GAIN: f64 = 2e-5;
+const PATIENCE: f64 = 1.4;
+const REAL_GAIN: f64 = 3e-6;
 /// How often the next leader is any member, and not a promising one.
-const RANDOM_LEADER_CHANCE: f64 = 0.5;
+const RANDOM_LEADER_CHANCE: f64 = 0.3;
 const JUMP_OCTAVES: u32 = 3;
-const SECOND_JUMP_CHANCE: f64 = 0.17;
-const FIRST_NUDGE: f64 = 0.3;
+const SECOND_JUMP_CHANCE: f64 = 0.19;
+const FIRST_NUDGE: f64 = 0.41;
 const LEAST_NUDGE: f64 = 0.003;
 const NUDGE_OCTAVES: u32 = 4;
-const NUDGE_GROWTH: f64 = 2.5;
-const NUDGE_DECAY: f64 = 0.07;
+const NUDGE_GROWTH: f64 = 3.6;
+const NUDGE_DECAY: f64 = 0.091;
 /// How often a nudge leaves variables that are at a bound where they are.
-const STAY_CHANCE: f64 = 0.9;
+const STAY_CHANCE: f64 = 0.8;
 /// A difference is taken among up to this many of the members nearest to the parent.
-const NEAREST: f64 = 64.0;
-const NEAREST_OCTAVES: u32 = 3;
+const NEAREST: f64 = 94.0;
+const NEAREST_OCTAVES: u32 = 4;
 const FEWEST_NEAR: usize = 4;
 /// An extension leads away from one of this many.
 const NEXT_DOOR: usize = 3;
-const LEAST_FACTOR: f64 = 0.2;
-const DIFFERENCE_RANGE: f64 = 0.8;
-const EXTENSION_RANGE: f64 = 1.3;
+const LEAST_FACTOR: f64 = 0.15;
+const DIFFERENCE_RANGE: f64 = 0.69;
+const EXTENSION_RANGE: f64 = 2.5;
 /// How often the leader is moved to where another member is, and not to anywhere.
-const BORROW_CHANCE: f64 = 0.5;
+const BORROW_CHANCE: f64 = 0.72;
 /// Values are drawn from this much beyond each bound, so that the bounds themselves are tried.
 const OVERHANG: f64 = 0.15;
-const LEAP_OCTAVES: u32 = 4;
+const LEAP_OCTAVES: u32 = 5;
 /// How often a leap changes every variable.
-const FULL_LEAP_CHANCE: f64 = 0.5;
+const FULL_LEAP_CHANCE: f64 = 0.42;
 /// A point that beats its parent shows the way for other members too. So its move is credited with
 /// the improvement times this much of the front: for the leader's sweep, and for other moves.
-const SWEEP_REACH: f64 = 6.9;
-const OTHER_REACH: f64 = 0.27;
+const SWEEP_REACH: f64 = 6.0;
+const OTHER_REACH: f64 = 0.24;
+/// As multiples of the noise: the least nudge, and how often a move starts midway between its
+/// parent and a member near it. That averages out their errors.
+const NOISY_NUDGE: f64 = 0.35;
+const NOISY_BLEND: f64 = 3.5;
+const BLENDED: usize = 5;
 
 state! {
     /// Makes candidates from members of the front.
@@ -73,6 +78,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         how: Move,
+        scatter: Option<R>,
         point: &mut Line<R, S::Variables>,
     ) -> usize {
         let (archive, random) = (&mut *context.archive, &mut *context.random);
@@ -81,10 +87,17 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         let index = if leads { 0 } else { promising(archive, random) };
         let slot = if leads { self.leader.into() } else { archive.slot(index) };
         point.assign(archive.in_slot(slot).0);
+        if let Some(scatter) = scatter {
+            self.nudge = self.nudge.greater(scatter * R::of(NOISY_NUDGE));
+            if !leads && random.chance(scatter * R::of(NOISY_BLEND)) {
+                let other = archive.point(near(archive, random, index, BLENDED));
+                point.iter_mut().zip(other).for_each(|(unit, &b)| *unit = (*unit + b) * R::HALF);
+            }
+        }
         match how {
             Move::Sweep => {
                 self.idle = self.idle.saturating_add(1);
-                let (variable, step) = self.sweep.step(random, point);
+                let (variable, step) = self.sweep.step(random, scatter, point);
                 shove(context.problem, point, variable, step);
             }
             Move::Jump => {

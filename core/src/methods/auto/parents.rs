@@ -6,10 +6,10 @@ use crate::parts::archive::Archive;
 use crate::storage::Sizes;
 
 /// How often a parent is the best member in some objective, whatever its share.
-const EXTREME_CHANCE: f64 = 0.1;
+const EXTREME_CHANCE: f64 = 0.098;
 /// A tournament has one entrant, and this many more for each member.
-const ENTRANTS_PER_MEMBER: f64 = 0.12;
-const FIRST_ENTRANTS: f64 = 3.0;
+const ENTRANTS_PER_MEMBER: f64 = 0.15;
+const FIRST_ENTRANTS: f64 = 1.3;
 const MOST_ENTRANTS: u32 = 12;
 const STIR: u32 = 0x9e37_79b1;
 /// The most members that are compared to find a near one.

@@ -12,13 +12,16 @@ use crate::parts::archive::{Archive, Offer};
 use crate::problem::Score;
 use crate::storage::{Line, Sizes, Table, state};
 
-/// A trial takes one reading, and the square root of the evaluations so far times this.
-const READINGS_GROWTH: f64 = 0.1;
+/// A trial takes one reading, and this many times the noise and the root of the evaluations so far.
+const READINGS_GROWTH: f64 = 2.4;
 const MOST_READINGS: u32 = 64;
-/// Members are measured until they have this many times the readings of a trial.
-const MEMBER_READINGS: f64 = 2.0;
+/// Members are measured until they have this many readings more than a trial.
+const MEMBER_READINGS: u32 = 1;
+/// The weight of the latest repeated reading in the measure of the noise, and its limit.
+const SCATTER_RATE: f64 = 0.041;
+const MOST_SCATTER: f64 = 0.2;
 /// The share of the candidates that go to members that lack readings.
-const MEMBER_CHANCE: f64 = 0.5;
+const MEMBER_CHANCE: f64 = 0.23;
 
 state! {
     /// A point on trial.
@@ -45,18 +48,27 @@ state! {
         mean: Line<R, S::Objectives>,
         /// The readings behind `mean`.
         count: u8,
+/// The mean miss of a repeated reading, as a share of the front's range.
+scatter: R,
     }
-}
-
-/// The readings that a trial takes after `told` evaluations.
-fn wanted<R: Real>(told: u32) -> u32 {
-    (1 + (R::from_u32(told).sqrt() * R::of(READINGS_GROWTH)).to_u32()).min(MOST_READINGS)
 }
 
 impl<R: Real, S: Sizes> Readings<R, S> {
     #[inline(always)]
     pub fn are_repeated(&self) -> bool {
         !self.trials.is_empty()
+    }
+
+    /// The noise as a share of the front's range, if readings are repeated.
+    #[inline(always)]
+    pub fn scatter(&self) -> Option<R> {
+        self.are_repeated().then_some(self.scatter)
+    }
+
+    /// The readings that a trial takes after `told` evaluations.
+    fn wanted(&self, told: u32) -> u32 {
+        let more = R::from_u32(told.isqrt()) * self.scatter * R::of(READINGS_GROWTH);
+        (1 + more.to_u32()).min(MOST_READINGS)
     }
 
     /// Writes a point that should be measured again, if there is one, and says what it is.
@@ -74,9 +86,9 @@ impl<R: Real, S: Sizes> Readings<R, S> {
         let archive = &*context.archive;
         let slots = (0..archive.len()).map(|index| archive.slot(index));
         let slot = slots.min_by_key(|&slot| self.counts.at(slot))?;
-        let enough = R::from_u32(wanted::<R>(context.progress.told)) * R::of(MEMBER_READINGS);
+        let enough = self.wanted(context.progress.told) + MEMBER_READINGS;
         let is_due = archive.violation() == R::ZERO
-            && R::from_u32(self.counts.at(slot).into()) < enough
+            && u32::from(self.counts.at(slot)) < enough
             && happens(context.random, MEMBER_CHANCE);
         is_due.then(|| {
             point.assign(archive.in_slot(slot).0);
@@ -102,20 +114,26 @@ impl<R: Real, S: Sizes> Readings<R, S> {
             if score.is_failure() && archive.len() == 1 {
                 return None;
             }
-            self.count =
-                blend(&mut self.mean, archive.score(index).objectives, self.counts.at(source));
+            let earlier = (archive.score(index).objectives, self.counts.at(source));
+            self.count = blend(&mut self.mean, earlier, archive, score, &mut self.scatter);
             archive.withdraw(index);
             return Some(made_by);
         }
         if made_by == Move::Trial {
             let trial = core::mem::replace(self.trials.get_mut(source)?, Trial::FREE);
-            self.count = blend(&mut self.mean, self.means.row(source), trial.readings);
+            self.count = blend(
+                &mut self.mean,
+                (self.means.row(source), trial.readings),
+                archive,
+                score,
+                &mut self.scatter,
+            );
             made_by = trial.made_by;
         }
         let is_tried = made_by != Move::Former
             && score.is_feasible()
             && archive.violation() == R::ZERO
-            && u32::from(self.count) < wanted::<R>(context.progress.told)
+            && u32::from(self.count) < self.wanted(context.progress.told)
             && archive.lead(&self.mean, None) > R::ZERO;
         let Some(row) = self.trials.iter().position(|t| is_tried && t.readings == 0) else {
             return Some(made_by);
@@ -145,11 +163,22 @@ impl Trial {
     const FREE: Self = <Self as crate::storage::State>::ZERO;
 }
 
-/// Turns a reading into the mean of itself and `count` earlier ones, and gives the new count.
-fn blend<R: Real>(reading: &mut [R], earlier: &[R], count: u8) -> u8 {
-    let weight = R::ONE / R::from_u32(u32::from(count) + 1);
-    for (value, &mean) in reading.iter_mut().zip(earlier) {
-        *value = (mean + (*value * weight - mean * weight)).normalized();
+/// Writes the mean of a reading and `count` earlier ones, and gives the new count. The scatter
+/// follows the reading's miss.
+fn blend<R: Real, S: Sizes>(
+    mean: &mut [R],
+    (earlier, count): (&[R], u8),
+    archive: &Archive<R, S>,
+    reading: Score<'_, R>,
+    scatter: &mut R,
+) -> u8 {
+    let (weight, mut miss) = (R::ONE / R::from_u32(u32::from(count) + 1), R::ZERO);
+    for ((value, &earlier), &scale) in mean.iter_mut().zip(earlier).zip(archive.scales()) {
+        miss = miss.greater((*value - earlier).abs() * scale);
+        *value = (earlier + (*value * weight - earlier * weight)).normalized();
+    }
+    if !reading.is_failure() {
+        *scatter += (miss.lesser(R::of(MOST_SCATTER)) - *scatter) * R::of(SCATTER_RATE);
     }
     count.saturating_add(1)
 }

@@ -20,12 +20,12 @@ use crate::storage::{Line, Shape, Sizes, State, state};
 /// The points of the initial design.
 const DESIGN_POINTS: u32 = 17;
 /// How often a later candidate is drawn from the whole box.
-const SAMPLE_CHANCE: f64 = 0.015;
+const SAMPLE_CHANCE: f64 = 0.019;
 /// Moves that are tried for a point that is new, and then random points.
 const MOVE_ATTEMPTS: u32 = 6;
 const SAMPLE_ATTEMPTS: u32 = 6;
 /// The gain that stands for removing all of the violation.
-const FEASIBILITY_GAIN: f64 = 0.1;
+const FEASIBILITY_GAIN: f64 = 0.083;
 
 /// What sets `auto` and `lean` apart.
 pub trait Flavor: 'static {
@@ -75,7 +75,7 @@ state! {
 impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
     /// Prepares the parts that learn, which are zeroed.
     fn begin(&mut self) {
-        self.bandit.start();
+        self.bandit.start(self.readings.are_repeated());
         self.breeder.start();
         if F::HAS_MODEL {
             self.guide.start();
@@ -134,6 +134,7 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
         context: &mut Context<'_, R, S>,
         point: &mut Line<R, S::Variables>,
     ) -> Option<(Move, usize)> {
+        let scatter = self.readings.scatter();
         // One call fits one model at most.
         let mut worth = if F::HAS_MODEL { self.guide.worth() } else { R::ZERO };
         for _ in 0..MOVE_ATTEMPTS {
@@ -142,9 +143,9 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
             } else {
                 self.bandit.choose_plain(context.random)
             };
-            let parent = self.breeder.breed(context, how, point);
+            let parent = self.breeder.breed(context, how, scatter, point);
             if F::HAS_MODEL && how.uses_model() {
-                self.guide.improve(context, how, parent, point);
+                self.guide.improve(context, (how, parent), scatter, point);
                 worth = R::ZERO;
             }
             if self.is_new(context.problem, point) && **point != *context.archive.in_slot(parent).0
@@ -211,6 +212,7 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
         if ticket.era != self.era {
             return;
         }
+        let is_noisy = self.readings.are_repeated();
         let (mut made_by, mut wider_gain) = (ticket.made_by, R::ZERO);
         if (made_by as u8) < Move::Sample as u8 {
             wider_gain = self.breeder.compare(context.archive, ticket, point, score);
@@ -218,7 +220,7 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
         if F::HAS_MODEL {
             self.guide.learn(context, made_by, point, outcome);
         }
-        if self.readings.are_repeated() {
+        if is_noisy {
             let taken = self.readings.take(context, (made_by, ticket.source), point, score);
             let Some(origin) = taken else { return };
             (made_by, score) = (origin, Score { objectives: self.readings.mean(), ..score });
@@ -233,13 +235,13 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
             Offer::Kept if made_by != Move::Member => archive.gain() + wider_gain,
             _ => R::ZERO,
         };
-        if self.readings.are_repeated() {
+        if is_noisy {
             self.readings.offered(archive, offer);
         }
         if leads && offer == Offer::Kept {
             self.breeder.follow(archive);
         }
-        self.bandit.reward(made_by, gain);
+        self.bandit.reward(made_by, gain, is_noisy);
         self.breeder.adapt(context, made_by, offer == Offer::Kept);
     }
 

@@ -9,27 +9,29 @@ use crate::problem::Dominance;
 use crate::storage::{Line, Sizes, state};
 
 /// The first step is from one to two times this.
-const FIRST_STEP: f64 = 0.09;
+const FIRST_STEP: f64 = 0.14;
 /// A variable has settled once its step is below this.
-const LEAST_STEP: f64 = 5e-5;
+const LEAST_STEP: f64 = 1e-4;
+/// With noise, that grows by this share of it.
+const NOISY_STEP: f64 = 0.19;
 /// What the step is multiplied by when no parabola is known: after a success, after a failure,
 /// after a trade of one objective for another, and on a slope that gets steeper.
-const AFTER_SUCCESS: f64 = 1.4;
+const AFTER_SUCCESS: f64 = 1.2;
 const AFTER_FAILURE: f64 = -0.3;
 const AFTER_TRADE: f64 = -1.8;
-const MOST_GROWTH: f64 = 3.0;
+const MOST_GROWTH: f64 = 3.8;
 /// The step to a parabola's vertex is at least this share of the step before.
-const LEAST_GROWTH: f64 = 0.1;
+const LEAST_GROWTH: f64 = 0.043;
 const RESTART_OCTAVES: u32 = 4;
-const HOP_CHANCE: f64 = 0.8;
-const LONGEST_HOP: f64 = 0.4;
-const HOP_OCTAVES: u32 = 4;
+const HOP_CHANCE: f64 = 0.52;
+const LONGEST_HOP: f64 = 0.18;
+const HOP_OCTAVES: u32 = 3;
 const HOP_STEPS: u8 = 6;
 /// The first step after a hop, as a share of the hop.
-const AFTER_HOP: f64 = 0.15;
+const AFTER_HOP: f64 = 0.18;
 /// The weight of the latest outcome in the rate of trades.
-const TRADE_RATE: f64 = 0.2;
-const LEAST_TRADES: f64 = 0.01;
+const TRADE_RATE: f64 = 0.36;
+const LEAST_TRADES: f64 = 0.0016;
 
 state! {
     /// A point on a variable's line, relative to another.
@@ -134,7 +136,7 @@ state! {
 
 impl<R: Real, S: Sizes> Sweep<R, S> {
     /// The next variable, and the step in it from the leader's `point`.
-    pub fn step(&mut self, random: &mut Random, point: &[R]) -> (usize, R) {
+    pub fn step(&mut self, random: &mut Random, scatter: Option<R>, point: &[R]) -> (usize, R) {
         let variable = usize::from(self.next);
         self.next = if variable + 1 < point.len() { self.next + 1 } else { 0 };
         let Some((axis, &unit)) = self.axes.get_mut(variable).zip(point.get(variable)) else {
@@ -143,7 +145,9 @@ impl<R: Real, S: Sizes> Sweep<R, S> {
         if axis.step == R::ZERO {
             let length = (R::ONE + random.unit()) * R::of(FIRST_STEP);
             axis.step = if unit < R::HALF { length } else { -length };
-        } else if axis.step.abs() < R::of(LEAST_STEP) {
+        } else if axis.step.abs()
+            < scatter.map_or(R::of(LEAST_STEP), |s| R::of(LEAST_STEP) + s * R::of(NOISY_STEP))
+        {
             axis.restart(random);
         }
         (variable, axis.base.offset + axis.step)

@@ -5,8 +5,10 @@ use crate::storage::{Line, Sizes, state};
 
 /// How far the reference lies beyond the front, as a share of the front's range.
 const MARGIN: f64 = 0.1;
-/// The most that a range shrinks in one step, so that a front of one point still has a scale.
-const SHRINK: f64 = 0.9;
+/// The most that a range shrinks in one step while the members are few, so that a front of one
+/// point still has a scale.
+const SHRINK: f64 = 0.93;
+const FEW: usize = 6;
 /// A range spans at least this many neighbouring numbers.
 const LEAST_STEPS: f64 = 64.0;
 /// The range of an objective that is always zero.
@@ -23,9 +25,16 @@ state! {
 impl<R: Real, S: Sizes> Frame<R, S> {
     /// Follows an objective's range, unless it moved by less than `slack` of itself. True if it did.
     #[inline(never)]
-    pub fn follow(&mut self, objective: usize, best: R, worst: R, slack: R) -> bool {
+    pub fn follow(
+        &mut self,
+        objective: usize,
+        [best, worst]: [R; 2],
+        members: usize,
+        slack: R,
+    ) -> bool {
         let old = self.scales.at(objective);
         let least = if old > R::ZERO { R::of(SHRINK) / old } else { worst.abs() };
+        let least = if members < FEW || worst == best { least } else { R::ZERO };
         let resolution =
             (worst.abs() * R::of(LEAST_STEPS) * R::EPSILON).greater(R::of(LEAST_RANGE));
         let range = (worst - best).greater(least).within(resolution, R::MAX);

@@ -67,8 +67,8 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         if is_end {
             let [first, last] =
                 if len > 0 { [self.step(0), self.step(len - 1)] } else { [corner; 2] };
-            self.frame.follow(0, x.lesser(first[0]), x.greater(last[0]), R::ZERO);
-            self.frame.follow(1, y.lesser(last[1]), y.greater(first[1]), R::ZERO);
+            self.frame.follow(0, [x.lesser(first[0]), x.greater(last[0])], len, R::ZERO);
+            self.frame.follow(1, [y.lesser(last[1]), y.greater(first[1])], len, R::ZERO);
             self.measure_steps(0, len);
             self.find_least();
         }

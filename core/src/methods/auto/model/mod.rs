@@ -86,8 +86,8 @@ impl<R: Real, S: Sizes> Guide<R, S> {
     pub fn improve(
         &mut self,
         context: &mut Context<'_, R, S>,
-        how: Move,
-        parent: usize,
+        (how, parent): (Move, usize),
+        scatter: Option<R>,
         point: &mut Line<R, S::Variables>,
     ) {
         let Some(layout) = self.layout() else { return };
@@ -97,7 +97,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
             0 => 0,
             spare => context.random.index(spare + 1),
         };
-        let radius = self.fit(first, context.archive);
+        let radius = self.fit(first, context.archive, scatter);
         let trust = match how {
             Move::Fill => R::of(FILL_TRUST),
             Move::Refine => R::of(REFINE_TRUST),
@@ -137,9 +137,9 @@ impl<R: Real, S: Sizes> Guide<R, S> {
 
     /// Fits the model, and gives its radius.
     #[inline(never)]
-    fn fit(&mut self, first: usize, archive: &Archive<R, S>) -> R {
+    fn fit(&mut self, first: usize, archive: &Archive<R, S>, scatter: Option<R>) -> R {
         let Some((mut model, scratch, memory)) = self.open(first, R::ONE) else { return R::ONE };
-        model.fit(memory, archive.scales(), scratch);
+        model.fit(memory, archive.scales(), scatter, scratch);
         model.radius
     }
 

@@ -11,8 +11,12 @@ const ROWS_PER_TERM: f64 = 1.8;
 const EXTRA_ROWS: f64 = 1.6;
 /// The share of the memory that is fitted at most.
 const MOST_ROWS: f64 = 0.4;
+/// With noise, the rows grow by this multiple of it.
+const NOISY_ROWS: f64 = 60.0;
 /// A row's weight is a quarter at this share of the squared radius.
 const CORE: f64 = 0.13;
+/// So is it where the objectives differ from the nearest row's by the front's range over this.
+/// A pole nearby would otherwise decide the whole fit.
 const STRAY: f64 = 4.0;
 /// The weight of the centre itself.
 const CENTER_WEIGHT: f64 = 10.0;
@@ -55,11 +59,18 @@ impl<R: Real> Quadratic<'_, R> {
 
     /// Fits the nearest evaluations by weighted ridge regression.
     #[inline(always)]
-    pub fn fit<S: Sizes>(&mut self, memory: &Memory<R, S>, scales: &[R], equations: &mut [R]) {
+    pub fn fit<S: Sizes>(
+        &mut self,
+        memory: &Memory<R, S>,
+        scales: &[R],
+        scatter: Option<R>,
+        equations: &mut [R],
+    ) {
         let Layout { terms, variables, outputs } = self.layout;
         let wanted = R::from_len(terms) * R::of(ROWS_PER_TERM) + R::of(EXTRA_ROWS);
+        let wanted = wanted.lesser(R::from_len(memory.capacity()) * R::of(MOST_ROWS));
         let wanted =
-            wanted.lesser(R::from_len(memory.capacity()) * R::of(MOST_ROWS)).to_u32() as usize;
+            scatter.map_or(wanted, |s| wanted * (R::ONE + s * R::of(NOISY_ROWS))).to_u32() as usize;
         let around = memory.around(self.center, wanted);
         self.radius = around.radius;
         equations.fill(R::ZERO);

@@ -35,7 +35,7 @@ proptest! {
             guide.memory.store(&archive, &point, Outcome { score, residuals: &[residual] });
         }
         guide.center.fill(0.5);
-        let radius = guide.fit(0, &archive);
+        let radius = guide.fit(0, &archive, None);
         let (mut model, ..) = guide.open(0, radius).unwrap();
 
         let point @ [x, y, z] = from_fn(|_| 0.4 + 0.2 * random.unit::<f64>());
