@@ -275,11 +275,13 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         let Some(problem) = &self.problem else { return digest };
         for index in 0..archive.len() {
             let score = archive.score(index);
-            let values =
-                problem.variables.iter().zip(archive.point(index)).map(|(v, &unit)| v.decode(unit));
-            let objectives =
-                problem.objectives.iter().zip(score.objectives).map(|(o, &value)| o.orient(value));
-            digest = values.chain(objectives).chain([score.violation]).fold(digest, Digest::with);
+            for (&unit, variable) in archive.point(index).iter().zip(problem.variables) {
+                digest = digest.with(variable.decode(unit));
+            }
+            for (&value, objective) in score.objectives.iter().zip(problem.objectives) {
+                digest = digest.with(objective.orient(value));
+            }
+            digest = digest.with(score.violation);
         }
         digest
     }

@@ -68,6 +68,7 @@ impl<R: Real> Bandit<R> {
         self.credit(made_by as usize, reward, rate, is_noisy);
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn credit(&mut self, index: usize, reward: R, rate: R, is_noisy: bool) {
         let floor = if is_noisy { NOISY_FLOORS.get(index) } else { FLOORS.get(index) };
         let habit = PRIORS.get(index).zip(floor);

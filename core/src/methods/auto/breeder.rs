@@ -255,7 +255,11 @@ fn add_difference<R: Real, S: Sizes>(
 /// The variable in which two points differ, and by how much, if there is exactly one.
 #[inline]
 fn sole_change<R: Real>(old: &[R], new: &[R]) -> Option<(usize, R)> {
-    let changes = new.iter().zip(old).map(|(&new, &old)| new - old).enumerate();
-    let mut changes = changes.filter(|&(_, change)| change != R::ZERO);
-    changes.next().filter(|_| changes.next().is_none())
+    let (mut changes, mut last) = (0, (0, R::ZERO));
+    for (variable, (&new, &old)) in new.iter().zip(old).enumerate() {
+        if new != old {
+            (changes, last) = (changes + 1, (variable, new - old));
+        }
+    }
+    (changes == 1).then_some(last)
 }

@@ -16,7 +16,8 @@ impl<L: Length> Tried<L> {
     pub fn note<R: Real>(&mut self, point: &[R]) -> bool {
         let hash = point.iter().fold(0u32, |hash, unit| {
             let bits = unit.bits();
-            (hash.rotate_left(13) ^ bits as u32 ^ (bits >> 32) as u32).wrapping_mul(0x9e37_79b1)
+            let mixed = (bits as u32 ^ (bits >> 32) as u32).wrapping_mul(0x9e37_79b1);
+            hash.rotate_left(13).wrapping_add(mixed)
         });
         let hash = (hash ^ hash >> 15).wrapping_mul(0x85eb_ca6b);
         let row = ((hash >> 16) * self.prints.rows() as u32) >> 16;

@@ -135,7 +135,8 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     /// How far these objectives lie ahead of the front, on its scale: at most zero if a member is
     /// as good. The member in slot `without` does not count.
     pub fn lead(&self, objectives: &[R], without: Option<usize>) -> R {
-        let others = self.members.slots().filter(|&slot| Some(slot) != without);
+        let rivals = if self.has_pairs() { self.steps_facing(objectives) } else { 0..self.len() };
+        let others = rivals.map(|index| self.slot(index)).filter(|&slot| Some(slot) != without);
         others.fold(R::MAX, |lead, slot| {
             lead.lesser(self.frame.lag(self.members.objectives(slot), objectives))
         })

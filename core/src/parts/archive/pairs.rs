@@ -1,5 +1,8 @@
 //! Two objectives: the members form a staircase, and a point meets only the steps beside it.
 
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
 use super::{Archive, Offer};
 use crate::numbers::Real;
 use crate::storage::Sizes;
@@ -11,17 +14,31 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         pair(self.members.objectives(self.members.slot(index)))
     }
 
-    /// The number of members that come before `corner` in the order, or equal it.
+    /// The number of members that `is_before` accepts, which come first in the order.
     #[inline]
-    fn steps_before(&self, [x, y]: [R; 2]) -> usize {
+    fn steps_while(&self, is_before: impl Fn([R; 2]) -> bool) -> usize {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = (low + high) / 2;
-            let step = self.step(middle);
-            let is_before = step[0] < x || (step[0] == x && step[1] <= y);
-            (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
+            let is_before = is_before(self.step(middle));
+            (low, high) = select_unpredictable(is_before, (middle + 1, high), (low, middle));
         }
         low
+    }
+
+    /// The number of members that come before `corner` in the order, or equal it.
+    #[inline]
+    fn steps_before(&self, [x, y]: [R; 2]) -> usize {
+        self.steps_while(|step| (step[0] < x) | ((step[0] == x) & (step[1] <= y)))
+    }
+
+    /// The indices of the members that lag least behind these objectives: two on each side of the
+    /// diagonal through them.
+    #[inline]
+    pub(super) fn steps_facing(&self, objectives: &[R]) -> Range<usize> {
+        let ([x, y], [x_scale, y_scale]) = (pair(objectives), pair(&self.frame.scales));
+        let place = self.steps_while(|step| (step[0] - x) * x_scale < (step[1] - y) * y_scale);
+        place.saturating_sub(2)..self.len().min(place + 2)
     }
 
     /// The scaled area of the rectangle between two corners.
@@ -70,7 +87,6 @@ impl<R: Real, S: Sizes> Archive<R, S> {
             self.frame.follow(0, [x.lesser(first[0]), x.greater(last[0])], len, R::ZERO);
             self.frame.follow(1, [y.lesser(last[1]), y.greater(first[1])], len, R::ZERO);
             self.measure_steps(0, len);
-            self.find_least();
         }
         let (added, end) = self.area_added(corner, place, None);
         self.gain = added;
@@ -104,7 +120,7 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         }
     }
 
-    /// Finds the least share, which only a full archive needs.
+    /// Finds the least share, which only a full archive needs. No change of scale moves it.
     #[inline]
     fn find_least(&mut self) {
         if self.is_full() {

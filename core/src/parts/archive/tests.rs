@@ -1,8 +1,12 @@
+use core::array::from_fn;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::Archive;
+use super::{Archive, Offer};
+use crate::indicators::hypervolume;
 use crate::numbers::Random;
+use crate::problem::Objective::Minimize;
 use crate::problem::Score;
 use crate::storage::{Fixed, State};
 use crate::testing::seeded;
@@ -79,6 +83,45 @@ proptest! {
     #[test]
     fn five_objectives_match_brute_force(points in points::<5>()) {
         holds_against_brute_force(&points);
+    }
+}
+
+/// Holds the shares, the gain and the lead to a direct calculation after each offer.
+fn measures_are_exact<const M: usize>(seed: u64) {
+    let (mut archive, mut random) = (Sized::<M, 12>::ZERO, Random::new(seed));
+    for _ in 0..150 {
+        let direction: [f64; M] = from_fn(|_| random.unit());
+        let length = direction.iter().sum::<f64>() * (1.0 - 0.1 * random.unit::<f64>());
+        let objectives = direction.map(|part| part / length);
+        let before = members(&archive);
+        let lags = before.iter().map(|member| archive.frame.lag(member, &objectives));
+        assert_eq!(archive.lead(&objectives, None), lags.fold(f64::MAX, f64::min));
+
+        let offer = archive.offer(&[0.0], Score { objectives: &objectives, violation: 0.0 });
+        let (after, frame) = (members(&archive), &archive.frame);
+        let (reference, scale) = (frame.reference.to_vec(), frame.scales.iter().product::<f64>());
+        let volume = |points: &[[f64; M]]| {
+            scale * hypervolume(points, &[Minimize; M], &reference, &mut [0.0; 400]).unwrap()
+        };
+        if offer == Offer::Kept {
+            assert!((archive.gain() - (volume(&after) - volume(&before))).abs() < 1e-9);
+        }
+        for index in 0..after.len() {
+            let others = [&after[..index], &after[index + 1..]].concat();
+            let is_end = M == 2 && (index == 0 || index + 1 == after.len());
+            let exact = if is_end { f64::MAX } else { volume(&after) - volume(&others) };
+            assert!((archive.share(index) - exact).abs() < 1e-9, "{M} objectives, seed {seed}");
+        }
+    }
+    assert!(archive.dropped() > 0);
+}
+
+#[test]
+fn shares_gains_and_leads_match_a_direct_calculation() {
+    for seed in 0..4 {
+        measures_are_exact::<2>(seed);
+        measures_are_exact::<3>(seed);
+        measures_are_exact::<4>(seed);
     }
 }
 
