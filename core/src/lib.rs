@@ -14,6 +14,8 @@ mod decide;
 mod engine;
 mod error;
 pub mod indicators;
+#[cfg(feature = "defmt")]
+mod logged;
 mod methods;
 mod numbers;
 mod parts;
@@ -22,12 +24,13 @@ mod snapshot;
 mod storage;
 #[cfg(test)]
 mod testing;
+mod toolbox;
 
 pub use decide::{Decision, Deviation};
-#[cfg(feature = "defmt")]
-pub use engine::Logged;
 pub use engine::{Candidate, Digest, Method, Optimizer, Point};
 pub use error::{Error, VariableFault};
+#[cfg(feature = "defmt")]
+pub use logged::Logged;
 pub use methods::auto::lean::{self, Lean, NoisyLean};
 pub use methods::auto::{self, Auto, NoisyAuto};
 pub use methods::epsilon::{self, Epsilon};
@@ -48,12 +51,12 @@ pub use methods::udep::{self, Udep};
 pub use methods::uga::{self, Uga};
 pub use methods::vega::{self, Vega};
 pub use numbers::Real;
-pub use parts::genetic::Encoding;
 pub use parts::uniform::UniformArray;
 pub use problem::{Constraint, Objective, Problem, Variable};
 pub use snapshot::SnapshotError;
 #[cfg(any(feature = "flash", test))]
 pub use snapshot::flash::{FlashError, FlashStore};
+pub use toolbox::genetic::Encoding;
 
 /// What the `unifront` crate and the C library build on. It may change in any release.
 #[doc(hidden)]

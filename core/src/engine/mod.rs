@@ -1,8 +1,6 @@
 //! Ask and tell: what every method shares, and the contract that a method fulfils.
 
 mod driver;
-#[cfg(feature = "defmt")]
-mod logged;
 mod method;
 mod optimizer;
 mod pending;
@@ -10,8 +8,6 @@ mod point;
 mod settings;
 
 pub use driver::{Driver, Engine};
-#[cfg(feature = "defmt")]
-pub use logged::Logged;
 pub use method::{Context, Info, Method, Progress, Proposal};
 pub use optimizer::{Optimizer, shape_of};
 pub use point::{Candidate, Digest, Point};

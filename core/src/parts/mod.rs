@@ -1,11 +1,9 @@
 //! What the methods are built from.
 
-pub mod aims;
 pub mod archive;
 pub mod deviation;
 pub mod extent;
 pub mod generations;
-pub mod genetic;
 pub mod pool;
 pub mod ranking;
 pub mod uniform;

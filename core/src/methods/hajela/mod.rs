@@ -5,9 +5,9 @@ use crate::engine::{Context, Optimizer};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::extent::Extent;
-use crate::parts::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
 use crate::parts::uniform::{Lattice, is_prime};
 use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::toolbox::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
 
 const DIRECTIONS: u32 = 11;
 /// The probability that a child's weights are drawn anew.

@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{assert_near, population, started};
+use crate::toolbox::genetic::testing::{assert_near, population, started};
 
 /// Rows 2, 4 and 0 of U(2, 5) are (4, 2), (1, 1) and (2, 3), so the sums are 1/3, 2/3, 1/2 and 3/5.
 /// Those give fitness 1.05, 0.05, 0.55 and 0.25, and the first two share theirs.

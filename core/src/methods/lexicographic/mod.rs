@@ -3,8 +3,8 @@
 use crate::engine::{Context, Optimizer};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::parts::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
 use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::toolbox::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
 
 /// Fourman's lexicographic selection for `N` variables, `M` objectives and `C` constraints,
 /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.

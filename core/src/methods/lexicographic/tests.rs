@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{assert_near, mean_copies, population, started};
+use crate::toolbox::genetic::testing::{assert_near, mean_copies, population, started};
 
 /// Each member plays twice, and beats three, two, one or none of the three others.
 #[test]

@@ -3,10 +3,10 @@
 use crate::engine::{Context, Optimizer};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::parts::aims::{are_weights, normalize};
 use crate::parts::extent::Extent;
-use crate::parts::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
 use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::toolbox::aims::{are_weights, normalize};
+use crate::toolbox::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
 
 /// A genetic algorithm on one weighted sum for `N` variables, `M` objectives and `C` constraints,
 /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.

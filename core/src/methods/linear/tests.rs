@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{assert_near, mean_copies, population, started};
+use crate::toolbox::genetic::testing::{assert_near, mean_copies, population, started};
 
 /// The scaled sums are 1, 3, 1.75 and 4. A member is in half of the three tournaments, and beats
 /// three, one, two or none of the others; the fourth place goes to the best.

@@ -4,10 +4,10 @@
 use crate::engine::{Context, Info, Method, Optimizer, Proposal};
 use crate::error::Error;
 use crate::numbers::Real;
-use crate::parts::aims::{Aim, Aims, Goal, Scalarization, Stages, Turn};
-use crate::parts::genetic::{Evolution, genetic_settings};
 use crate::problem::{Outcome, Terms};
 use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::toolbox::aims::{Aim, Aims, Goal, Scalarization, Stages, Turn};
+use crate::toolbox::genetic::{Evolution, genetic_settings};
 
 /// The sweep takes each rate from 0.1 to 0.9, in this many steps.
 const RATE_STEPS: u32 = 9;

@@ -1,8 +1,8 @@
 use super::*;
-use crate::parts::genetic::testing::{assert_near, population, terms};
+use crate::toolbox::genetic::testing::{assert_near, population, terms};
 
-use crate::parts::aims::Limit;
 use crate::storage::State;
+use crate::toolbox::aims::Limit;
 
 /// From the ideal (10, 1), the deviations are (0.2, 2), (1, 0.5), (2, 0.1) and (3, 3).
 #[test]

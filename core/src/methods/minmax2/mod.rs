@@ -3,13 +3,13 @@
 use crate::engine::{Context, Optimizer};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::parts::aims::Ideal;
 use crate::parts::archive::Archive;
-use crate::parts::genetic::{
-    Breeding, DesignNiches, Generational, Population, Strategy, genetic_settings,
-};
 use crate::problem::{Dominance, Score};
 use crate::storage::{Fixed, Shape, Sizes, state};
+use crate::toolbox::aims::Ideal;
+use crate::toolbox::genetic::{
+    Breeding, DesignNiches, Generational, Population, Strategy, genetic_settings,
+};
 
 const TIE: f64 = 0.1;
 

@@ -1,6 +1,6 @@
 use super::*;
-use crate::parts::genetic::testing::{population, started};
 use crate::storage::State;
+use crate::toolbox::genetic::testing::{population, started};
 
 /// From the ideal (10, 1), the largest deviations are 2, 1, 2 and 3. With one peak, a member's
 /// niche holds its neighbours: the first has one, and the third has two.

@@ -4,12 +4,12 @@
 use crate::engine::{Context, Optimizer};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::parts::aims::user_values;
-use crate::parts::genetic::{
-    Breeding, Generational, ObjectiveNiches, Population, Strategy, genetic_settings,
-};
 use crate::problem::Score;
 use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::toolbox::aims::user_values;
+use crate::toolbox::genetic::{
+    Breeding, Generational, ObjectiveNiches, Population, Strategy, genetic_settings,
+};
 
 /// Fonseca and Fleming's MOGA for `N` variables, `M` objectives and `C` constraints,
 /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.

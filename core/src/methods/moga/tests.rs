@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{FIVE, assert_near, population, started};
+use crate::toolbox::genetic::testing::{FIVE, assert_near, population, started};
 
 #[test]
 fn a_rank_counts_the_members_that_dominate() {

@@ -4,9 +4,9 @@
 use crate::engine::{Context, Info, Method, Optimizer, Proposal, settings};
 use crate::error::Error;
 use crate::numbers::Real;
-use crate::parts::aims::{Aim, Ideal, Limit, Stages, Turn};
 use crate::problem::{Outcome, Terms};
 use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::toolbox::aims::{Aim, Ideal, Limit, Stages, Turn};
 
 const SAMPLES: u32 = 100;
 

@@ -4,9 +4,9 @@
 use crate::engine::{Context, Info, Method, Optimizer, Proposal, settings};
 use crate::error::Error;
 use crate::numbers::Real;
-use crate::parts::aims::{Ideal, Limit};
 use crate::problem::{Outcome, Terms};
 use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::toolbox::aims::{Ideal, Limit};
 
 const SAMPLES: u32 = 100;
 

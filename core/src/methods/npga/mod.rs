@@ -4,10 +4,10 @@
 use crate::engine::{Context, Optimizer};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::parts::genetic::{
+use crate::storage::{Fixed, Shape, Sizes, state};
+use crate::toolbox::genetic::{
     Breeding, Generational, ObjectiveNiches, Population, Strategy, genetic_settings,
 };
-use crate::storage::{Fixed, Shape, Sizes, state};
 
 const MEMBERS_PER_COMPARISON: u32 = 10;
 

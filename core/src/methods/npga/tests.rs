@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{FIVE, population, started};
+use crate::toolbox::genetic::testing::{FIVE, population, started};
 
 #[test]
 fn the_comparison_set_decides_and_then_the_niche() {

@@ -4,11 +4,11 @@
 use crate::engine::{Context, Optimizer};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::parts::genetic::{
-    Breeding, DesignNiches, Generational, Population, Strategy, genetic_settings,
-};
 use crate::parts::ranking::Ranking;
 use crate::storage::{Fixed, Shape, Sizes, state};
+use crate::toolbox::genetic::{
+    Breeding, DesignNiches, Generational, Population, Strategy, genetic_settings,
+};
 
 /// A layer's dummy fitness, as a share of the least fitness in the layer before.
 const STEP_BETWEEN_LAYERS: f64 = 0.9;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{FIVE, assert_near, population, started};
+use crate::toolbox::genetic::testing::{FIVE, assert_near, population, started};
 
 /// One peak gives a radius of 1/2, so neighbours, 1/4 apart, share 3/4. The first layer divides 5
 /// by 1.75, 2.5 and 1.75; each later one starts from nine tenths of the least before it.

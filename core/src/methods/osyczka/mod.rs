@@ -4,12 +4,12 @@
 use crate::engine::{Context, Info, Method, Optimizer, Proposal, settings};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-pub use crate::parts::aims::Scalarization;
-use crate::parts::aims::{Aims, Goal, Limit, Stages, Turn};
 use crate::parts::pool::Pool;
 use crate::problem::{Outcome, Score, Terms};
 use crate::storage::Const;
 use crate::storage::{Fixed, Line, Shape, Sizes, state};
+pub use crate::toolbox::aims::Scalarization;
+use crate::toolbox::aims::{Aims, Goal, Limit, Stages, Turn};
 
 const SAMPLES: u32 = 100;
 const STEPS: u32 = 1000;

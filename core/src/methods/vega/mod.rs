@@ -2,8 +2,8 @@
 
 use crate::engine::Optimizer;
 use crate::numbers::{Random, Real};
-use crate::parts::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
 use crate::storage::{Fixed, Sizes, state};
+use crate::toolbox::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
 use core::marker::PhantomData;
 
 /// Schaffer's VEGA for `N` variables, `M` objectives and `C` constraints,

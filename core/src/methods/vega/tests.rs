@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{assert_near, mean_copies, population, started};
+use crate::toolbox::genetic::testing::{assert_near, mean_copies, population, started};
 
 /// For each objective the fitness is 1.05 for its specialist and 0.05 for the rest, and two places
 /// are filled: a specialist gets 2 × (1.05 + 0.05) / 1.2 copies, and another 2 × (2 × 0.05) / 1.2.

@@ -21,7 +21,7 @@ use super::child::CANNOT_START;
 const NAME: &str = "evaluator-warden";
 
 /// Added to a signal's number to make an exit status, as shells do.
-const SIGNAL_BASE: u32 = 128;
+const SIGNAL_BASE: i32 = 128;
 
 /// How long an evaluator has between SIGTERM and SIGKILL.
 const GRACE: Duration = Duration::from_millis(500);
@@ -51,7 +51,7 @@ pub(super) fn command(program: &str) -> io::Result<Command> {
 
 /// Tells a warden, which has not been waited for, to end its evaluator.
 pub(super) fn terminate(warden: &mut Child) {
-    let signal = if CAN_SERVE.load(Ordering::Relaxed) { Signal::Term } else { Signal::Kill };
+    let signal = if CAN_SERVE.load(Ordering::Relaxed) { Signal::TERM } else { Signal::KILL };
     let _ = os::kill_process(Pid::from_child(warden), signal);
 }
 
@@ -70,7 +70,7 @@ pub(crate) fn serve() -> Option<ExitCode> {
     })
 }
 
-fn guard(parent: u32, program: &OsString, arguments: env::ArgsOs) -> io::Result<u32> {
+fn guard(parent: u32, program: &OsString, arguments: env::ArgsOs) -> io::Result<i32> {
     let mut signals = Signals::new([SIGCHLD, SIGTERM, SIGINT, SIGHUP])?;
     // Orphans then become the warden's children, even those that left the evaluator's group.
     #[cfg(target_os = "linux")]
@@ -102,7 +102,7 @@ fn guard(parent: u32, program: &OsString, arguments: env::ArgsOs) -> io::Result<
 /// The evaluator, which leads a process group, and its descendants.
 struct Family {
     evaluator: Pid,
-    status: Option<u32>,
+    status: Option<i32>,
 }
 
 impl Family {
@@ -122,15 +122,15 @@ impl Family {
     }
 
     fn end(&mut self) {
-        let _ = os::kill_process_group(self.evaluator, Signal::Term);
+        let _ = os::kill_process_group(self.evaluator, Signal::TERM);
         let asked = Instant::now();
         while self.reap() && self.status.is_none() && asked.elapsed() < GRACE {
             thread::sleep(EXIT_POLL);
         }
-        let _ = os::kill_process_group(self.evaluator, Signal::Kill);
+        let _ = os::kill_process_group(self.evaluator, Signal::KILL);
         while self.reap() && asked.elapsed() < GRACE + LAST_WAIT {
             for child in own_children() {
-                let _ = os::kill_process(child, Signal::Kill);
+                let _ = os::kill_process(child, Signal::KILL);
             }
             thread::sleep(EXIT_POLL);
         }

@@ -4,10 +4,10 @@ use super::{Breeding, Evolution, Population};
 use crate::engine::{Context, Info, Method, Proposal, Settings};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::parts::aims::Limit;
 use crate::parts::archive::Archive;
 use crate::problem::{Outcome, Score, Terms};
 use crate::storage::{Line, Shape, Sizes, State, state};
+use crate::toolbox::aims::Limit;
 
 /// What sets one genetic method apart from the others.
 pub trait Strategy<R: Real, S: Sizes>: State {

@@ -2,7 +2,7 @@
 
 use super::Encoding;
 use crate::error::Error;
-use crate::parts::aims::Limit;
+use crate::toolbox::aims::Limit;
 
 const POPULATION: u32 = 100;
 const GENERATIONS: u32 = 50;
@@ -46,7 +46,7 @@ macro_rules! genetic_settings {
                 /// Each genetic algorithm spends this many times the population.
                 pub generations: u32 = "50 without a budget", "a whole number from 1", |generations| generations > 0;
                 /// How a variable is written in the chromosome.
-                pub encoding: $crate::parts::genetic::Encoding = "digits", "`digits` or `binary`", |_| true;
+                pub encoding: $crate::toolbox::genetic::Encoding = "digits", "`digits` or `binary`", |_| true;
                 /// Digits or bits for each variable.
                 pub length: u32 = "4 digits or 13 bits; more for an equality or a wide integer", "from 1 to 9 digits or 30 bits; in f32, to 6 digits or 22 bits", |length| length > 0;
                 /// Points at which a crossover cuts the chromosomes.
@@ -59,10 +59,10 @@ macro_rules! genetic_settings {
         }
 
         impl<R: $crate::numbers::Real> $name<'_, R> {
-            fn breeding(&self) -> $crate::parts::genetic::Breeding<R> {
+            fn breeding(&self) -> $crate::toolbox::genetic::Breeding<R> {
                 let Self { population, generations, encoding, length, cuts, crossover, mutation, .. } = *self;
                 let too_long = Self::refuse("length");
-                $crate::parts::genetic::Breeding {
+                $crate::toolbox::genetic::Breeding {
                     population, generations, encoding, length, cuts, crossover, mutation, too_long,
                 }
             }

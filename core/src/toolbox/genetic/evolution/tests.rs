@@ -1,6 +1,6 @@
 use super::*;
-use crate::parts::genetic::testing::{Small, terms, with_context};
 use crate::storage::State;
+use crate::toolbox::genetic::testing::{Small, terms, with_context};
 
 /// Runs a population of 20 that keeps only feasible members, and gives each generation's number of them.
 fn feasible_members(violation: impl Fn(f64) -> f64) -> Vec<usize> {

@@ -1,7 +1,7 @@
 use super::*;
-use crate::parts::genetic::testing::{Small, assert_near, terms};
 use crate::problem::{Objective, Score, Terms};
 use crate::storage::State;
+use crate::toolbox::genetic::testing::{Small, assert_near, terms};
 
 /// An ideal that has seen the given points.
 fn ideal(

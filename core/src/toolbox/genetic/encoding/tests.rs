@@ -1,6 +1,6 @@
 use super::*;
-use crate::parts::genetic::testing::terms;
 use crate::problem::Objective;
+use crate::toolbox::genetic::testing::terms;
 
 fn code(encoding: Encoding) -> Code {
     Code::new(encoding, Some(4), &terms()).unwrap()

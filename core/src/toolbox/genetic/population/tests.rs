@@ -1,5 +1,5 @@
 use super::*;
-use crate::parts::genetic::testing::{FIVE, assert_near, population};
+use crate::toolbox::genetic::testing::{FIVE, assert_near, population};
 
 #[test]
 fn fitness_ignores_the_sign_and_the_scale_of_costs() {

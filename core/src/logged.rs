@@ -5,7 +5,7 @@ use core::ops::Deref;
 
 use defmt::{Format, intern, println};
 
-use super::{Candidate, Driver, Method, Optimizer};
+use crate::engine::{Candidate, Driver, Method, Optimizer};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::storage::Sink;
@@ -80,7 +80,8 @@ impl<R: Real + Format, T: Method<Real = R>, const N: usize, const M: usize, cons
     /// [`Error::Busy`].
     pub fn ask(&mut self) -> Result<Option<Candidate<R, N>>, Error> {
         let answer = self.optimizer.ask();
-        if let Ok(Some(Candidate { id, values })) = answer {
+        if let Ok(Some(candidate)) = answer {
+            let (id, values) = (candidate.id(), candidate.values());
             println!("unifront-log/1 {=u32} ask {=u32} {}", self.number(), id, values);
         } else if !self.is_idle {
             println!("unifront-log/1 {=u32} idle", self.number());
