@@ -5,14 +5,25 @@ use crate::storage::{Line, Sizes, state};
 
 /// How far the reference lies beyond the front, as a share of the front's range.
 const MARGIN: f64 = 0.1;
+/// It lies further off while the front is young, which rewards a search for widening it.
+const YOUNG_MARGIN: f64 = 0.5;
 /// The most that a range shrinks in one step while the members are few, so that a front of one
 /// point still has a scale.
 const SHRINK: f64 = 0.93;
-const FEW: usize = 6;
 /// A range spans at least this many neighbouring numbers.
 const LEAST_STEPS: f64 = 64.0;
 /// The range of an objective that is always zero.
 const LEAST_RANGE: f64 = 1e-30;
+
+/// How far a front has grown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Age {
+    /// It has too few members to tell its range.
+    Sparse,
+    Young,
+    /// The reference decides which points it lets go.
+    Pruned,
+}
 
 state! {
     /// A reference point behind the front, and the factors that bring the front's ranges to one.
@@ -25,20 +36,15 @@ state! {
 impl<R: Real, S: Sizes> Frame<R, S> {
     /// Follows an objective's range, unless it moved by less than `slack` of itself. True if it did.
     #[inline(never)]
-    pub fn follow(
-        &mut self,
-        objective: usize,
-        [best, worst]: [R; 2],
-        members: usize,
-        slack: R,
-    ) -> bool {
+    pub fn follow(&mut self, objective: usize, [best, worst]: [R; 2], age: Age, slack: R) -> bool {
         let old = self.scales.at(objective);
         let least = if old > R::ZERO { R::of(SHRINK) / old } else { worst.abs() };
-        let least = if members < FEW || worst == best { least } else { R::ZERO };
+        let least = if age == Age::Sparse || worst == best { least } else { R::ZERO };
         let resolution =
             (worst.abs() * R::of(LEAST_STEPS) * R::EPSILON).greater(R::of(LEAST_RANGE));
         let range = (worst - best).greater(least).within(resolution, R::MAX);
-        let reference = (worst + range * R::of(MARGIN)).lesser(R::MAX);
+        let margin = if age == Age::Pruned { R::of(MARGIN) } else { R::of(YOUNG_MARGIN) };
+        let reference = (worst + range * margin).lesser(R::MAX);
         let shift = (reference - self.reference.at(objective)).abs() * old;
         let moved = shift.greater((range * old - R::ONE).abs()) >= slack;
         if moved {

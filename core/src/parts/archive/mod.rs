@@ -6,12 +6,15 @@ mod pairs;
 mod shares;
 mod volume;
 
-use frame::Frame;
+use frame::{Age, Frame};
 use members::Members;
 
 use crate::numbers::Real;
 use crate::problem::{Dominance, Score, compare};
 use crate::storage::{Line, Sizes, state};
+
+/// A front of fewer members is sparse.
+const FEW: usize = 6;
 
 /// What became of a point that was offered to the archive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -217,6 +220,17 @@ impl<R: Real, S: Sizes> Archive<R, S> {
             self.violation = score.violation;
         }
         true
+    }
+
+    #[inline]
+    fn age(&self) -> Age {
+        if self.dropped > 0 && !self.has_pairs() {
+            Age::Pruned
+        } else if self.len() < FEW {
+            Age::Sparse
+        } else {
+            Age::Young
+        }
     }
 
     #[inline]

@@ -82,10 +82,11 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         }
         let is_end = place == 0 || y <= self.step(len - 1)[1];
         if is_end {
+            let age = self.age();
             let [first, last] =
                 if len > 0 { [self.step(0), self.step(len - 1)] } else { [corner; 2] };
-            self.frame.follow(0, [x.lesser(first[0]), x.greater(last[0])], len, R::ZERO);
-            self.frame.follow(1, [y.lesser(last[1]), y.greater(first[1])], len, R::ZERO);
+            self.frame.follow(0, [x.lesser(first[0]), x.greater(last[0])], age, R::ZERO);
+            self.frame.follow(1, [y.lesser(last[1]), y.greater(first[1])], age, R::ZERO);
             self.measure_steps(0, len);
         }
         let (added, end) = self.area_added(corner, place, None);

@@ -15,21 +15,21 @@ use crate::storage::Sizes;
 
 const STRIDE_OCTAVES: u32 = 2;
 const STRIDE_GROWTH: f64 = 1.5;
-const STRIDE_DECAY: f64 = 0.48;
+const STRIDE_DECAY: f64 = 0.35;
 /// The longest stride, in half sides of the trusted box.
-const LONGEST_STRIDE: f64 = 2.0;
+const LONGEST_STRIDE: f64 = 1.2;
 /// How often a round begins with a random step in all variables, or with one variable drawn anew.
-const SHAKE_CHANCE: f64 = 0.23;
-const REDRAW_CHANCE: f64 = 0.18;
+const SHAKE_CHANCE: f64 = 0.22;
+const REDRAW_CHANCE: f64 = 0.29;
 /// One objective must improve by a stride. The others may fall short of that by up to this many.
-const MOST_SACRIFICE: f64 = 6.6;
+const MOST_SACRIFICE: f64 = 6.0;
 const SACRIFICE_OCTAVES: u32 = 3;
 /// The steps that may bring a point back within the constraints.
 const REPAIRS: u32 = 2;
 /// Whole and listed variables are shifted by up to this many values before they are rounded.
-const DITHER: f64 = 0.5;
+const DITHER: f64 = 0.29;
 /// The worth of lying ahead of the front, which alone counts beyond the hypervolume's reference.
-const LEAD_WORTH: f64 = 0.01;
+const LEAD_WORTH: f64 = 0.0079;
 
 /// What the search may do.
 pub struct Limits<R> {

@@ -29,21 +29,21 @@ const ROWS_PER_ROUND: usize = 16;
 const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 32;
 /// The model is trusted up to this many radii from its centre, or some octaves less.
-const FILL_TRUST: f64 = 2.6;
-const REFINE_TRUST: f64 = 1.5;
-const LEAP_TRUST: f64 = 1.6;
+const FILL_TRUST: f64 = 5.4;
+const REFINE_TRUST: f64 = 0.69;
+const LEAP_TRUST: f64 = 1.3;
 const TRUST_OCTAVES: u32 = 2;
 /// In radii, how far inside a constraint to aim. It adapts to how often the aim is missed.
-const FIRST_MARGIN: f64 = 0.01;
+const FIRST_MARGIN: f64 = 0.005;
 const LEAST_MARGIN: f64 = 1e-5;
-const MOST_MARGIN: f64 = 0.1;
-const MARGIN_GROWTH: f64 = 0.69;
-const MARGIN_DECAY: f64 = 0.15;
+const MOST_MARGIN: f64 = 0.051;
+const MARGIN_GROWTH: f64 = 0.81;
+const MARGIN_DECAY: f64 = 0.13;
 /// How much less often the model is used if it has no room for products, or for squares either.
-const SEPARABLE_WORTH: f64 = 0.25;
+const SEPARABLE_WORTH: f64 = 0.9;
 const FLAT_WORTH: f64 = 0.01;
 /// The model is used less until this many evaluations are known for each term.
-const ROWS_FOR_TRUST: f64 = 1.6;
+const ROWS_FOR_TRUST: f64 = 1.7;
 
 state! {
     /// The model's memory, and the room in which it is fitted and searched.
