@@ -7,7 +7,7 @@ use super::{Context, Digest, Info, Method, Progress, Proposal, Settings};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
-use crate::problem::{Outcome, Score, Terms};
+use crate::problem::{Outcome, Score, Terms, Variable};
 use crate::storage::{Backing, Footprint, Lent, Line, Shape, Sink, Sizes, Source, State, state};
 
 /// The tag of start values that a method does not take.
@@ -128,9 +128,7 @@ impl<'p, T: Method> Engine<'p, T> {
 
     fn decode(&self, point: &[T::Real], values: &mut [T::Real]) {
         let variables = self.problem.map_or(&[][..], |problem| problem.variables);
-        for ((value, &unit), variable) in values.iter_mut().zip(point).zip(variables) {
-            *value = variable.decode(unit);
-        }
+        Variable::decode_all(variables, point, values);
     }
 }
 

@@ -118,6 +118,12 @@ impl<'p, R: Real> Variable<'p, R> {
         self.start.is_some()
     }
 
+    /// Whether it has no [`choices`](Self::choices).
+    #[inline]
+    pub(crate) fn is_continuous(&self) -> bool {
+        self.kind == Kind::Real && self.min != self.max
+    }
+
     /// How many values it can take, if they can be counted.
     pub(crate) fn choices(&self) -> Option<R> {
         match self.kind {
@@ -147,9 +153,32 @@ impl<'p, R: Real> Variable<'p, R> {
     #[inline]
     pub(crate) fn decode(&self, unit: R) -> R {
         match self.general {
-            None => capped(unit, self.min + unit * (self.max - self.min), self.max),
+            None => self.decode_plain(unit),
             Some(general) => (general.decode)(self, unit),
         }
+    }
+
+    /// [`decode`](Self::decode) for a whole point.
+    #[inline]
+    pub(crate) fn decode_all(variables: &[Self], point: &[R], values: &mut [R]) {
+        // A first pass without calls or branches is quicker, but firmware does without it.
+        let mut is_plain = cfg!(not(target_os = "none"));
+        if is_plain {
+            for ((value, &unit), variable) in values.iter_mut().zip(point).zip(variables) {
+                *value = variable.decode_plain(unit);
+                is_plain &= variable.general.is_none();
+            }
+        }
+        if !is_plain {
+            for ((value, &unit), variable) in values.iter_mut().zip(point).zip(variables) {
+                *value = variable.decode(unit);
+            }
+        }
+    }
+
+    #[inline]
+    fn decode_plain(&self, unit: R) -> R {
+        capped(unit, self.min + unit * (self.max - self.min), self.max)
     }
 
     /// The one coordinate that stands for the value at `unit`, so that equal designs are equal

@@ -9,9 +9,9 @@ const MOVES: usize = 9;
 const MOVES_WITHOUT_MODEL: usize = 6;
 
 /// In the order of [`Move`]: how likely each is, among moves of equal credit.
-const PRIORS: [u16; MOVES] = [52, 21, 27, 10, 5, 10, 282, 257, 91];
+const PRIORS: [u16; MOVES] = [52, 21, 27, 10, 5, 10, 234, 290, 121];
 /// In thousandths, the credit of a move that gains nothing. These decide once the search stalls.
-const FLOORS: [u16; MOVES] = [42, 36, 37, 115, 49, 29, 15, 25, 18];
+const FLOORS: [u16; MOVES] = [42, 36, 37, 115, 49, 29, 11, 18, 18];
 /// With noise, most gains are luck. So the floors count for more, and credit changes slowly.
 const NOISY_FLOORS: [u16; MOVES] = [33, 124, 64, 287, 46, 25, 30, 30, 20];
 const NOISY_RATE: f64 = 0.024;

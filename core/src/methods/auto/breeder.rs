@@ -11,9 +11,9 @@ use crate::problem::{Dominance, Score, Terms};
 use crate::storage::{Line, Sizes, state};
 
 /// How often a move that may start anywhere starts from the leader.
-const LEADER_CHANCE: f64 = 0.086;
+const LEADER_CHANCE: f64 = 0.065;
 /// The leader changes after this many sweeps of the variables without a real gain.
-const PATIENCE: f64 = 1.4;
+const PATIENCE: f64 = 1.6;
 const REAL_GAIN: f64 = 3e-6;
 /// How often the next leader is any member, and not a promising one.
 const RANDOM_LEADER_CHANCE: f64 = 0.3;
@@ -39,13 +39,13 @@ const EXTENSION_RANGE: f64 = 2.5;
 const BORROW_CHANCE: f64 = 0.72;
 /// Values are drawn from this much beyond each bound, so that the bounds themselves are tried.
 const OVERHANG: f64 = 0.15;
-const LEAP_OCTAVES: u32 = 5;
+const LEAP_OCTAVES: u32 = 6;
 /// How often a leap changes every variable.
-const FULL_LEAP_CHANCE: f64 = 0.42;
+const FULL_LEAP_CHANCE: f64 = 0.41;
 /// A point that beats its parent shows the way for other members too. So its move is credited with
 /// the improvement times this much of the front: for the leader's sweep, and for other moves.
-const SWEEP_REACH: f64 = 6.0;
-const OTHER_REACH: f64 = 0.24;
+const SWEEP_REACH: f64 = 4.8;
+const OTHER_REACH: f64 = 0.27;
 /// As multiples of the noise: the least nudge, and how often a move starts midway between its
 /// parent and a member near it. That averages out their errors.
 const NOISY_NUDGE: f64 = 0.35;
@@ -255,11 +255,9 @@ fn add_difference<R: Real, S: Sizes>(
 /// The variable in which two points differ, and by how much, if there is exactly one.
 #[inline]
 fn sole_change<R: Real>(old: &[R], new: &[R]) -> Option<(usize, R)> {
-    let (mut changes, mut last) = (0, (0, R::ZERO));
-    for (variable, (&new, &old)) in new.iter().zip(old).enumerate() {
-        if new != old {
-            (changes, last) = (changes + 1, (variable, new - old));
-        }
+    let changes = new.iter().zip(old).map(|(&new, &old)| new - old);
+    if changes.clone().filter(|&change| change != R::ZERO).count() != 1 {
+        return None;
     }
-    (changes == 1).then_some(last)
+    changes.enumerate().find(|&(_, change)| change != R::ZERO)
 }

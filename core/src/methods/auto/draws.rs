@@ -21,6 +21,7 @@ pub fn size<R: Real>(random: &mut Random, octaves: u32) -> R {
 }
 
 /// A [`size`] with either sign.
+#[cfg_attr(target_os = "none", inline(never))]
 pub fn signed_size<R: Real>(random: &mut Random, octaves: u32) -> R {
     let size: R = size(random, octaves);
     if happens(random, 0.5) { size } else { -size }

@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Offer;
 use crate::parts::uniform::Lattice;
-use crate::problem::{Outcome, Score, Terms};
+use crate::problem::{Outcome, Score, Terms, Variable};
 use crate::storage::{Line, Shape, Sizes, State, state};
 
 /// The points of the initial design.
@@ -61,6 +61,8 @@ state! {
         next_former: u16,
         formers: u16,
         era: u8,
+/// Whether every variable takes any coordinate as it is.
+is_continuous: bool,
 
 
         bandit: Bandit<R>,
@@ -160,7 +162,12 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
     /// Brings a point into the box, and notes it; false if it was tried lately.
     #[inline(never)]
     fn is_new(&mut self, problem: &Terms<'_, R>, point: &mut Line<R, S::Variables>) -> bool {
-        problem.snap(point);
+        // The first way is only quicker, so firmware does without it.
+        if cfg!(not(target_os = "none")) && self.is_continuous {
+            point.iter_mut().for_each(|unit| *unit = unit.within(R::ZERO, R::ONE));
+        } else {
+            problem.snap(point);
+        }
         self.tried.note(point)
     }
 }
@@ -181,13 +188,13 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
 
     fn start(
         &mut self,
-        _: &mut Context<'_, R, S>,
+        context: &mut Context<'_, R, S>,
         shape: &Shape,
         _: &Self::Settings<'_>,
     ) -> Result<(), Error> {
         F::check_memory(shape.memory)?;
         self.design = Lattice::for_length::<S::Variables, DESIGN_POINTS>(shape.variables);
-
+        self.is_continuous = context.problem.variables.iter().all(Variable::is_continuous);
         self.begin();
         Ok(())
     }

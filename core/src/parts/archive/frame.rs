@@ -6,7 +6,7 @@ use crate::storage::{Line, Sizes, state};
 /// How far the reference lies beyond the front, as a share of the front's range.
 const MARGIN: f64 = 0.1;
 /// It lies further off while the front is young, which rewards a search for widening it.
-const YOUNG_MARGIN: f64 = 0.5;
+const YOUNG_MARGIN: f64 = 0.54;
 /// The most that a range shrinks in one step while the members are few, so that a front of one
 /// point still has a scale.
 const SHRINK: f64 = 0.93;
@@ -36,7 +36,13 @@ state! {
 impl<R: Real, S: Sizes> Frame<R, S> {
     /// Follows an objective's range, unless it moved by less than `slack` of itself. True if it did.
     #[inline(never)]
-    pub fn follow(&mut self, objective: usize, [best, worst]: [R; 2], age: Age, slack: R) -> bool {
+    pub fn follow(
+        &mut self,
+        objective: usize,
+        [best, worst]: [R; 2],
+        age: Age,
+        slack: Option<R>,
+    ) -> bool {
         let old = self.scales.at(objective);
         let least = if old > R::ZERO { R::of(SHRINK) / old } else { worst.abs() };
         let least = if age == Age::Sparse || worst == best { least } else { R::ZERO };
@@ -46,7 +52,7 @@ impl<R: Real, S: Sizes> Frame<R, S> {
         let margin = if age == Age::Pruned { R::of(MARGIN) } else { R::of(YOUNG_MARGIN) };
         let reference = (worst + range * margin).lesser(R::MAX);
         let shift = (reference - self.reference.at(objective)).abs() * old;
-        let moved = shift.greater((range * old - R::ONE).abs()) >= slack;
+        let moved = slack.is_none_or(|slack| shift.greater((range * old - R::ONE).abs()) >= slack);
         if moved {
             self.reference.set(objective, reference);
             self.scales.set(objective, R::ONE / range);

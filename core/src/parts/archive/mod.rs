@@ -44,7 +44,7 @@ state! {
         gain: R,
         dropped: u32,
         newest: u16,
-        /// With two objectives and no room left, the slot with the least share.
+        /// With two objectives, the slot with the least share, unless that must be found again.
         least: u16,
     }
 }

@@ -7,6 +7,9 @@ use super::{Archive, Offer};
 use crate::numbers::Real;
 use crate::storage::Sizes;
 
+/// No slot has this number.
+const UNKNOWN: u16 = u16::MAX;
+
 impl<R: Real, S: Sizes> Archive<R, S> {
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
@@ -29,7 +32,9 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     /// The number of members that come before `corner` in the order, or equal it.
     #[inline]
     fn steps_before(&self, [x, y]: [R; 2]) -> usize {
-        self.steps_while(|step| (step[0] < x) | ((step[0] == x) & (step[1] <= y)))
+        let place = self.steps_while(|step| step[0] <= x);
+        let is_under = |[step_x, step_y]: [R; 2]| step_x == x && y < step_y;
+        place - usize::from(place > 0 && is_under(self.step(place - 1)))
     }
 
     /// The indices of the members that lag least behind these objectives: two on each side of the
@@ -85,8 +90,8 @@ impl<R: Real, S: Sizes> Archive<R, S> {
             let age = self.age();
             let [first, last] =
                 if len > 0 { [self.step(0), self.step(len - 1)] } else { [corner; 2] };
-            self.frame.follow(0, [x.lesser(first[0]), x.greater(last[0])], age, R::ZERO);
-            self.frame.follow(1, [y.lesser(last[1]), y.greater(first[1])], age, R::ZERO);
+            self.frame.follow(0, [x.lesser(first[0]), x.greater(last[0])], age, None);
+            self.frame.follow(1, [y.lesser(last[1]), y.greater(first[1])], age, None);
             self.measure_steps(0, len);
         }
         let (added, end) = self.area_added(corner, place, None);
@@ -103,7 +108,6 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         self.newest = self.members.insert(place, point, objectives) as u16;
         self.measure_steps(gap.saturating_sub(1), gap + 2);
         self.measure_steps(place.saturating_sub(1), place + 2);
-        self.find_least();
         Offer::Kept
     }
 
@@ -117,28 +121,36 @@ impl<R: Real, S: Sizes> Archive<R, S> {
                 let bound = [self.step(index + 1)[0], self.step(index - 1)[1]];
                 share = self.rectangle(self.step(index), bound);
             }
-            self.shares.set(self.members.slot(index), share);
+            let slot = self.members.slot(index);
+            if slot == self.least.into() {
+                self.least = UNKNOWN;
+            } else if self.shares.get(usize::from(self.least)).is_some_and(|&least| share < least) {
+                self.least = slot as u16;
+            }
+            self.shares.set(slot, share);
         }
     }
 
-    /// Finds the least share, which only a full archive needs. No change of scale moves it.
+    /// The least share of a full archive.
     #[inline]
-    fn find_least(&mut self) {
-        if self.is_full() {
-            let mut least = R::INFINITY;
-            for (slot, &share) in self.shares.iter().enumerate() {
-                if share < least {
-                    (least, self.least) = (share, slot as u16);
-                }
+    fn least_share(&mut self) -> R {
+        let mut least = R::INFINITY;
+        if let Some(&known) = self.shares.get(usize::from(self.least)) {
+            return known;
+        }
+        for (slot, &share) in self.shares.iter().enumerate() {
+            if share < least {
+                (least, self.least) = (share, slot as u16);
             }
         }
+        least
     }
 
     /// The member with the least share once `corner` stands at `place`, or `None` if that is
     /// `corner`. Only the two members beside it lose area. The share comes off the gain.
     fn least_step(&mut self, corner: [R; 2], place: usize, is_end: bool) -> Option<usize> {
         let mut least = (None, if is_end { R::MAX } else { self.gain });
-        let share = self.shares.at(self.least.into());
+        let share = self.least_share();
         if share < least.1 {
             least = (self.index(self.least.into()), share);
         }

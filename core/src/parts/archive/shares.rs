@@ -82,7 +82,7 @@ impl<R: Real, S: Sizes> Archive<R, S> {
                 let value = self.value(slot, objective);
                 (best.lesser(value), worst.greater(value))
             });
-            moved |= self.frame.follow(objective, [best, worst], self.age(), R::of(SLACK));
+            moved |= self.frame.follow(objective, [best, worst], self.age(), Some(R::of(SLACK)));
         }
         if moved {
             self.shares.fill(-R::ONE);

@@ -13,23 +13,23 @@ use crate::numbers::{Random, Real};
 use crate::problem::Terms;
 use crate::storage::Sizes;
 
-const STRIDE_OCTAVES: u32 = 2;
-const STRIDE_GROWTH: f64 = 1.5;
-const STRIDE_DECAY: f64 = 0.35;
+const STRIDE_OCTAVES: u32 = 3;
+const STRIDE_GROWTH: f64 = 1.4;
+const STRIDE_DECAY: f64 = 0.26;
 /// The longest stride, in half sides of the trusted box.
-const LONGEST_STRIDE: f64 = 1.2;
+const LONGEST_STRIDE: f64 = 1.8;
 /// How often a round begins with a random step in all variables, or with one variable drawn anew.
-const SHAKE_CHANCE: f64 = 0.22;
-const REDRAW_CHANCE: f64 = 0.29;
+const SHAKE_CHANCE: f64 = 0.24;
+const REDRAW_CHANCE: f64 = 0.3;
 /// One objective must improve by a stride. The others may fall short of that by up to this many.
-const MOST_SACRIFICE: f64 = 6.0;
-const SACRIFICE_OCTAVES: u32 = 3;
+const MOST_SACRIFICE: f64 = 7.2;
+const SACRIFICE_OCTAVES: u32 = 2;
 /// The steps that may bring a point back within the constraints.
 const REPAIRS: u32 = 2;
 /// Whole and listed variables are shifted by up to this many values before they are rounded.
 const DITHER: f64 = 0.29;
 /// The worth of lying ahead of the front, which alone counts beyond the hypervolume's reference.
-const LEAD_WORTH: f64 = 0.0079;
+const LEAD_WORTH: f64 = 0.0064;
 
 /// What the search may do.
 pub struct Limits<R> {

@@ -5,17 +5,6 @@ use super::algebra::triangle;
 /// This bounds the cost of a fit, whatever the memory and the number of variables.
 const MOST_TERMS: usize = 45;
 
-/// How far a model's terms go.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Slopes only.
-    Flat,
-    /// Squares too.
-    Separable,
-    /// Products too.
-    Full,
-}
-
 /// The terms of a model, in order: a constant, slopes, squares, and products of two variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
@@ -41,13 +30,10 @@ impl Layout {
             .or_else(|| (1..=variables).rev().find_map(|some| fitting(some, 1 + some)))
     }
 
+    /// Whether it has slopes only.
     #[inline]
-    pub fn kind(&self) -> Kind {
-        match self.terms {
-            terms if terms == 1 + self.variables => Kind::Flat,
-            terms if terms == triangle(self.variables + 1) => Kind::Full,
-            _ => Kind::Separable,
-        }
+    pub fn is_flat(&self) -> bool {
+        self.terms == 1 + self.variables
     }
 
     /// The room for the normal equations, which the search then takes over.

@@ -10,7 +10,7 @@ mod warp;
 
 use self::algebra::take;
 use self::climb::{Climb, Limits};
-use self::layout::{Kind, Layout};
+use self::layout::Layout;
 use self::memory::Memory;
 use self::quadratic::Quadratic;
 use self::warp::{unwarp, warp};
@@ -29,21 +29,22 @@ const ROWS_PER_ROUND: usize = 16;
 const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 32;
 /// The model is trusted up to this many radii from its centre, or some octaves less.
-const FILL_TRUST: f64 = 5.4;
-const REFINE_TRUST: f64 = 0.69;
-const LEAP_TRUST: f64 = 1.3;
+const FILL_TRUST: f64 = 5.3;
+const REFINE_TRUST: f64 = 0.63;
+const LEAP_TRUST: f64 = 1.6;
 const TRUST_OCTAVES: u32 = 2;
 /// In radii, how far inside a constraint to aim. It adapts to how often the aim is missed.
 const FIRST_MARGIN: f64 = 0.005;
 const LEAST_MARGIN: f64 = 1e-5;
 const MOST_MARGIN: f64 = 0.051;
-const MARGIN_GROWTH: f64 = 0.81;
-const MARGIN_DECAY: f64 = 0.13;
-/// How much less often the model is used if it has no room for products, or for squares either.
-const SEPARABLE_WORTH: f64 = 0.9;
+/// In neighbouring numbers: a further margin, so that rounding does not decide what is feasible.
+const ROUNDING_MARGIN: f64 = 16.0;
+const MARGIN_GROWTH: f64 = 0.93;
+const MARGIN_DECAY: f64 = 0.15;
+/// How much less often the model is used if it has room for slopes only.
 const FLAT_WORTH: f64 = 0.01;
 /// The model is used less until this many evaluations are known for each term.
-const ROWS_FOR_TRUST: f64 = 1.7;
+const ROWS_FOR_TRUST: f64 = 1.8;
 
 state! {
     /// The model's memory, and the room in which it is fitted and searched.
@@ -71,11 +72,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
     #[inline]
     pub fn worth(&self) -> R {
         let Some(layout) = self.layout() else { return R::ZERO };
-        let worth = match layout.kind() {
-            Kind::Full => R::ONE,
-            Kind::Separable => R::of(SEPARABLE_WORTH),
-            Kind::Flat => R::of(FLAT_WORTH),
-        };
+        let worth = if layout.is_flat() { R::of(FLAT_WORTH) } else { R::ONE };
         let needed = R::from_len(layout.terms) * R::of(ROWS_FOR_TRUST);
         let known = R::ONE.lesser(R::from_len(self.memory.len()) / needed);
         worth * known * known
@@ -105,7 +102,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
         };
         let limits = Limits {
             trust: trust * size(context.random, TRUST_OCTAVES) * radius,
-            margin: self.margin * radius,
+            margin: self.margin * radius + R::EPSILON * R::of(ROUNDING_MARGIN),
             replaced: (how == Move::Refine && context.archive.is_full()).then_some(parent),
         };
         self.climb(context, (first, radius), limits, point);

@@ -5,7 +5,7 @@ use crate::numbers::Real;
 
 const SWEEPS: u32 = 4;
 /// How far a soft demand gives way. Opposed ones then leave a step along their common descent.
-const SOFTNESS: f64 = 0.076;
+const SOFTNESS: f64 = 0.084;
 /// A normal that lies mostly in variables at a bound is taken to have this much in the others.
 const LEAST_FREEDOM: f64 = 0.055;
 /// The sweeps end once no multiplier changes by this share of itself.

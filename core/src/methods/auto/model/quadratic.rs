@@ -7,23 +7,23 @@ use crate::numbers::Real;
 use crate::storage::Sizes;
 
 /// The evaluations that are fitted: this many for each term, and a few more.
-const ROWS_PER_TERM: f64 = 2.3;
+const ROWS_PER_TERM: f64 = 2.4;
 const EXTRA_ROWS: f64 = 1.4;
 /// The share of the memory that is fitted at most.
 const MOST_ROWS: f64 = 0.4;
 /// With noise, the rows grow by this multiple of it.
 const NOISY_ROWS: f64 = 60.0;
 /// A row's weight is a quarter at this share of the squared radius.
-const CORE: f64 = 0.14;
+const CORE: f64 = 0.17;
 /// So is it where the objectives differ from the nearest row's by the front's range over this.
 /// A pole nearby would otherwise decide the whole fit.
-const STRAY: f64 = 6.5;
+const STRAY: f64 = 6.3;
 /// The weight of the centre itself.
-const CENTER_WEIGHT: f64 = 8.2;
+const CENTER_WEIGHT: f64 = 5.8;
 /// What is added to the diagonal: for slopes, for higher terms, and as a share of the diagonal.
 const SLOPE_RIDGE: f64 = 1e-9;
-const CURVE_RIDGE: f64 = 3e-6;
-const RELATIVE_RIDGE: f64 = 3e-5;
+const CURVE_RIDGE: f64 = 2e-6;
+const RELATIVE_RIDGE: f64 = 2e-5;
 
 /// A model, in numbers that are lent to it.
 pub struct Quadratic<'a, R> {

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::Guide;
 use super::algebra::{factorize, solve};
-use super::layout::{Kind, Layout};
+use super::layout::Layout;
 use super::projection::{Bond, Projection};
 use super::warp::{unwarp, warp};
 use crate::numbers::Random;
@@ -64,15 +64,9 @@ proptest! {
 
 #[test]
 fn the_richest_model_that_fits_is_taken() {
-    let kind = |memory: usize, variables| Layout::within(4 * memory, variables, 3).unwrap().kind();
-    assert_eq!(
-        [4, 5, 7, 8].map(|n| kind(48, n)),
-        [Kind::Full, Kind::Separable, Kind::Separable, Kind::Flat]
-    );
-    assert_eq!(
-        [8, 9, 22, 23].map(|n| kind(320, n)),
-        [Kind::Full, Kind::Separable, Kind::Separable, Kind::Flat]
-    );
+    let terms = |memory: usize, n| Layout::within(4 * memory, n, 3).unwrap().terms;
+    assert_eq!([4, 5, 7, 8, 15, 100].map(|n| terms(48, n)), [15, 11, 15, 9, 15, 15]);
+    assert_eq!([8, 9, 22, 23, 44, 100].map(|n| terms(320, n)), [45, 19, 45, 24, 45, 45]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::problem::Terms;
 /// A range is wide if its upper bound is more than this many times its lower one.
 const WIDE_RATIO: f64 = 8.0;
 /// How much the low end of a wide range is stretched, and its high end squeezed.
-const STRETCH: f64 = 4.2;
+const STRETCH: f64 = 5.1;
 
 /// Takes a point of the unit cube to the model's scale.
 #[inline(always)]
