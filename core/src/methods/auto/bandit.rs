@@ -13,8 +13,8 @@ const PRIORS: [u16; MOVES] = [52, 21, 27, 10, 5, 10, 234, 290, 121];
 /// In thousandths, the credit of a move that gains nothing. These decide once the search stalls.
 const FLOORS: [u16; MOVES] = [42, 36, 37, 115, 49, 29, 11, 18, 18];
 /// With noise, most gains are luck. So the floors count for more, and credit changes slowly.
-const NOISY_FLOORS: [u16; MOVES] = [33, 124, 64, 287, 46, 25, 30, 30, 20];
-const NOISY_RATE: f64 = 0.024;
+const NOISY_FLOORS: [u16; MOVES] = [30, 95, 41, 218, 64, 34, 29, 28, 23];
+const NOISY_RATE: f64 = 0.021;
 const FIRST_CREDIT: f64 = 0.2;
 /// The weight of the latest reward in a move's credit.
 const LEARNING_RATE: f64 = 0.34;

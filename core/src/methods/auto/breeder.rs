@@ -48,8 +48,8 @@ const SWEEP_REACH: f64 = 4.8;
 const OTHER_REACH: f64 = 0.27;
 /// As multiples of the noise: the least nudge, and how often a move starts midway between its
 /// parent and a member near it. That averages out their errors.
-const NOISY_NUDGE: f64 = 0.35;
-const NOISY_BLEND: f64 = 3.5;
+const NOISY_NUDGE: f64 = 0.29;
+const NOISY_BLEND: f64 = 3.0;
 const BLENDED: usize = 5;
 
 state! {

@@ -13,7 +13,7 @@ use crate::problem::Score;
 use crate::storage::{Line, Sizes, Table, state};
 
 /// A trial takes one reading, and this many times the noise and the root of the evaluations so far.
-const READINGS_GROWTH: f64 = 2.4;
+const READINGS_GROWTH: f64 = 3.5;
 const MOST_READINGS: u32 = 64;
 /// Members are measured until they have this many readings more than a trial.
 const MEMBER_READINGS: u32 = 1;
@@ -21,7 +21,7 @@ const MEMBER_READINGS: u32 = 1;
 const SCATTER_RATE: f64 = 0.041;
 const MOST_SCATTER: f64 = 0.2;
 /// The share of the candidates that go to members that lack readings.
-const MEMBER_CHANCE: f64 = 0.23;
+const MEMBER_CHANCE: f64 = 0.21;
 
 state! {
     /// A point on trial.

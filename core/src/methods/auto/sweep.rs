@@ -13,7 +13,7 @@ const FIRST_STEP: f64 = 0.14;
 /// A variable has settled once its step is below this.
 const LEAST_STEP: f64 = 1e-4;
 /// With noise, that grows by this share of it.
-const NOISY_STEP: f64 = 0.19;
+const NOISY_STEP: f64 = 0.24;
 /// What the step is multiplied by when no parabola is known: after a success, after a failure,
 /// after a trade of one objective for another, and on a slope that gets steeper.
 const AFTER_SUCCESS: f64 = 1.2;

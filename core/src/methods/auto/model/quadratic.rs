@@ -12,7 +12,7 @@ const EXTRA_ROWS: f64 = 1.4;
 /// The share of the memory that is fitted at most.
 const MOST_ROWS: f64 = 0.4;
 /// With noise, the rows grow by this multiple of it.
-const NOISY_ROWS: f64 = 60.0;
+const NOISY_ROWS: f64 = 46.0;
 /// A row's weight is a quarter at this share of the squared radius.
 const CORE: f64 = 0.17;
 /// So is it where the objectives differ from the nearest row's by the front's range over this.

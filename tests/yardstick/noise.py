@@ -1,0 +1,73 @@
+"""The noisy mode beside the plain one and pymoo's NSGA-II, as docs/noise.md gives it.
+
+As a program it runs NSGA-II, and writes peers-noise.json.
+"""
+
+import json
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from pages import markdown, publish
+from plant import Plant, output_names, problem_file
+from problem import HERE, Problem, problems, table
+from run_peers import pymoo_front
+from score import SEEDS, Product, true_share
+
+BUDGET = 2000
+PEERS = ("pymoo-nsga2-20", "pymoo-nsga2-100")
+PEERS_FILE = HERE / "peers-noise.json"
+LEAST_WINS = 5
+MOST_ERROR = 0.5
+
+
+def ours(product: Product, p: Problem, scale: dict, flags: str, seed: int) -> tuple[float, float]:
+    """The noise-free share of a run's front, and the error of its values as a share of the range."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "noisy.toml")
+        path.write_text(problem_file(p, seed))
+        columns = p.variables + output_names(p)[0]
+        front = product.front(path, columns, f"--evaluations {BUDGET} --seed {seed} {flags}")
+    x, reported = np.hsplit(front, [len(p.variables)])
+    errors = (reported - p.evaluate(x)[0]) / np.subtract(scale["nadir"], scale["ideal"])
+    return true_share(p, x, scale), float(np.sqrt(np.mean(errors**2)))
+
+
+def noise(product: Product, write: bool) -> list[str]:
+    scales, peers, faults = table(HERE / "peers.json"), table(PEERS_FILE), []
+    for method in ("auto", "lean"):
+        rows, wins = [], 0
+        for p in problems(HERE):
+            print(f"{p.name}: {method} with noise", file=sys.stderr)
+            run = partial(ours, product, p, scales[p.name])
+            flags = f"--algorithm {method} --front-size 100 --set noisy="
+            share, error = product.median(partial(run, flags + "true"))
+            plain_share, plain_error = product.median(partial(run, flags + "false"))
+            theirs = max(peers[p.name].values())
+            is_win = share > max(plain_share, theirs) and error <= MOST_ERROR * plain_error
+            wins += is_win
+            shares = [f"{share:.3f}" if is_win else f"**{share:.3f}**", f"{plain_share:.3f}"]
+            rows.append([p.name, *shares, f"{theirs:.3f}", f"{error:.1%}", f"{plain_error:.1%}"])
+        rows.append([f"best on {wins} of {len(rows)}", *[""] * 5])
+        headings = ["problem", "share: noisy", "plain", "NSGA-II", "error: noisy", "plain"]
+        publish("noise.md", {method: markdown(headings, rows)}, write)
+        if wins < LEAST_WINS:
+            faults.append(f"noisy {method} is best on fewer than {LEAST_WINS} problems")
+    return faults
+
+
+def main() -> None:
+    scales = table(HERE / "peers.json")
+
+    def median_share(p: Problem, peer: str) -> float:
+        fronts = [pymoo_front(p, peer, BUDGET, seed, Plant(p, seed).read) for seed in range(SEEDS)]
+        return round(float(np.median([true_share(p, x, scales[p.name]) for x in fronts])), 5)
+
+    shares = {p.name: {peer: median_share(p, peer) for peer in PEERS} for p in problems(HERE)}
+    PEERS_FILE.write_text(json.dumps(shares, indent=1) + "\n")
+
+
+if __name__ == "__main__":
+    main()
