@@ -9,6 +9,7 @@ from pathlib import Path
 
 import quality
 from noise import noise
+from nsga2 import nsga2
 from score import SEEDS, Product
 
 PARTS = {
@@ -17,6 +18,7 @@ PARTS = {
     "small": quality.small,
     "points": quality.points,
     "noise": noise,
+    "nsga2": nsga2,
 }
 
 
