@@ -1,6 +1,7 @@
 //! The default method without its model, for cheap objectives and the smallest parts.
 
-use super::search::{Flavor, Steady};
+use super::flavor::Flavor;
+use super::search::Steady;
 use crate::engine::{Optimizer, settings};
 use crate::numbers::Real;
 use crate::storage::Fixed;

@@ -7,16 +7,19 @@
 mod bandit;
 mod breeder;
 mod draws;
+mod flavor;
 pub mod lean;
 mod model;
 mod parents;
 mod readings;
 mod search;
+mod steps;
 mod sweep;
 mod ticket;
 mod tried;
 
-use self::search::{Flavor, Steady};
+use self::flavor::Flavor;
+use self::search::Steady;
 use crate::engine::{Driver, Optimizer, settings};
 use crate::numbers::Real;
 use crate::storage::{Fixed, Sizes};

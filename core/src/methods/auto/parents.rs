@@ -7,7 +7,7 @@ use crate::storage::Sizes;
 
 /// How often a parent is the best member in some objective, whatever its share.
 const EXTREME_CHANCE: f64 = 0.098;
-/// A tournament has one entrant, and this many more for each member.
+/// A tournament has a few entrants, and this many more for each member.
 const ENTRANTS_PER_MEMBER: f64 = 0.15;
 const FIRST_ENTRANTS: f64 = 1.3;
 const MOST_ENTRANTS: u32 = 12;

@@ -48,8 +48,8 @@ state! {
         mean: Line<R, S::Objectives>,
         /// The readings behind `mean`.
         count: u8,
-/// The mean miss of a repeated reading, as a share of the front's range.
-scatter: R,
+        /// The mean miss of a repeated reading, as a share of the front's range.
+        scatter: R,
     }
 }
 

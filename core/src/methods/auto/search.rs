@@ -1,15 +1,16 @@
 //! One step of the search: which candidate comes next, and what its outcome changes.
 
-use super::draws::happens;
 use core::marker::PhantomData;
 
 use super::bandit::Bandit;
 use super::breeder::Breeder;
+use super::draws::happens;
+use super::flavor::Flavor;
 use super::model::Guide;
 use super::readings::Readings;
 use super::ticket::{Move, Ticket};
 use super::tried::Tried;
-use crate::engine::{Context, Info, Method, Proposal, Settings};
+use crate::engine::{Context, Info, Method, Proposal};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Offer;
@@ -27,32 +28,6 @@ const SAMPLE_ATTEMPTS: u32 = 6;
 /// The gain that stands for removing all of the violation.
 const FEASIBILITY_GAIN: f64 = 0.083;
 
-/// What sets `auto` and `lean` apart.
-pub trait Flavor: 'static {
-    /// The method's parameters.
-    type Settings<'a, R: Real>: Settings<'a, R>;
-
-    /// See [`Info`].
-    const NAME: &'static str;
-    /// See [`Info`].
-    const SUMMARY: &'static str;
-    /// Whether moves may use the model.
-    const HAS_MODEL: bool;
-
-    /// The model's memory on the desktop.
-    fn memory<R: Real>(_settings: &Self::Settings<'_, R>) -> usize {
-        0
-    }
-
-    /// Refuses a memory that is too small.
-    fn check_memory(_memory: usize) -> Result<(), Error> {
-        Ok(())
-    }
-
-    /// Whether readings are repeated.
-    fn is_noisy<R: Real>(settings: &Self::Settings<'_, R>) -> bool;
-}
-
 state! {
     /// The state of a run of [`Auto`](crate::Auto) or [`Lean`](crate::Lean).
     pub struct Steady<R: Real, S: Sizes, F: Flavor> {
@@ -61,10 +36,8 @@ state! {
         next_former: u16,
         formers: u16,
         era: u8,
-/// Whether every variable takes any coordinate as it is.
-is_continuous: bool,
-
-
+        /// Whether every variable takes any coordinate as it is.
+        is_continuous: bool,
         bandit: Bandit<R>,
         breeder: Breeder<R, S>,
         readings: Readings<R, S>,

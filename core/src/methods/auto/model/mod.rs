@@ -56,6 +56,9 @@ state! {
     }
 }
 
+/// The model, the room beside it, and the memory.
+type Opened<'a, R, S> = (Quadratic<'a, R>, &'a mut [R], &'a Memory<R, S>);
+
 impl<R: Real, S: Sizes> Guide<R, S> {
     pub fn start(&mut self) {
         self.margin = R::of(FIRST_MARGIN);
@@ -112,13 +115,9 @@ impl<R: Real, S: Sizes> Guide<R, S> {
     /// Lays the model out in the workspace, and gives the room that is left.
     ///
     /// The fit and the search each inline this and all that they call. Where the sizes are in the
-    /// type, every length is then a constant, which saves a sixth of their code.
+    /// type, every length is then a constant, which saves much code and stack.
     #[inline(always)]
-    fn open(
-        &mut self,
-        first: usize,
-        radius: R,
-    ) -> Option<(Quadratic<'_, R>, &mut [R], &Memory<R, S>)> {
+    fn open(&mut self, first: usize, radius: R) -> Option<Opened<'_, R, S>> {
         let layout = self.layout()?;
         let mut room = self.workspace.as_flattened_mut();
         let model = Quadratic {

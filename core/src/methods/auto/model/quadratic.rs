@@ -15,7 +15,7 @@ const MOST_ROWS: f64 = 0.4;
 const NOISY_ROWS: f64 = 46.0;
 /// A row's weight is a quarter at this share of the squared radius.
 const CORE: f64 = 0.17;
-/// So is it where the objectives differ from the nearest row's by the front's range over this.
+/// It falls by as much where the objectives miss the nearest row's by the front's range over this.
 /// A pole nearby would otherwise decide the whole fit.
 const STRAY: f64 = 6.3;
 /// The weight of the centre itself.

@@ -42,9 +42,8 @@ fn both_methods_come_close_to_a_known_front() {
 
 #[test]
 fn more_distinct_points_than_leung_and_wang_report() {
-    let count = |[a, b]: [(f64, f64); 2],
-                 budget,
-                 evaluate: fn([f64; 2]) -> ([f64; 2], [f64; 1])| {
+    type Evaluate = fn([f64; 2]) -> ([f64; 2], [f64; 1]);
+    let count = |[a, b]: [(f64, f64); 2], budget, evaluate: Evaluate| {
         let variables = [Variable::real(a.0, a.1), Variable::real(b.0, b.1)];
         let problem = Problem::new(variables, [Minimize; 2], [Constraint::at_most(180.0)]);
         let mut optimizer = Auto::<f64, 2, 2, 1, 2000, 320>::new();
