@@ -5,7 +5,7 @@ use core::any::Any;
 use super::pending::Pending;
 use super::{Context, Digest, Info, Method, Progress, Proposal, Settings};
 use crate::error::Error;
-use crate::numbers::{Random, Real};
+use crate::numbers::{Arithmetic, Random, Real};
 use crate::parts::archive::Archive;
 use crate::problem::{Outcome, Score, Terms, Variable};
 use crate::storage::{Backing, Footprint, Lent, Line, Shape, Sink, Sizes, Source, State, state};
@@ -130,6 +130,14 @@ impl<'p, T: Method> Engine<'p, T> {
         let variables = self.problem.map_or(&[][..], |problem| problem.variables);
         Variable::decode_all(variables, point, values);
     }
+
+    /// As `decode`, for a point that a snapshot may have brought: it cannot leave the bounds.
+    fn decode_stored(&self, point: &[T::Real], values: &mut [T::Real]) {
+        let variables = self.problem.map_or(&[][..], |problem| problem.variables);
+        for ((value, &unit), variable) in values.iter_mut().zip(point).zip(variables) {
+            *value = variable.decode(unit.within(T::Real::ZERO, T::Real::ONE));
+        }
+    }
 }
 
 impl<B: Backing, T: Method<Sizes = Lent<B>>> Engine<'_, T> {
@@ -235,20 +243,21 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
     }
 
     fn outstanding_len(&self) -> usize {
-        self.memory.pending.len()
+        self.memory.pending.len().min(self.shape().pending)
     }
 
     fn outstanding(&self, index: usize, values: &mut [R]) -> u32 {
-        self.decode(self.memory.pending.point(index), values);
+        self.decode_stored(self.memory.pending.point(index), values);
         self.memory.pending.id(index)
     }
 
     fn front_len(&self) -> usize {
-        self.memory.archive.len()
+        // A snapshot may have brought any count.
+        self.memory.archive.len().min(self.shape().front)
     }
 
     fn front_point(&self, index: usize, values: &mut [R], objectives: &mut [R]) -> R {
-        self.decode(self.memory.archive.point(index), values);
+        self.decode_stored(self.memory.archive.point(index), values);
         let score = self.memory.archive.score(index);
         let directions = self.problem.map_or(&[][..], |problem| problem.objectives);
         for ((value, &minimized), direction) in
@@ -271,7 +280,7 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
     fn digest(&self) -> Digest {
         let (mut digest, archive) = (Digest::EMPTY, &self.memory.archive);
         let Some(problem) = &self.problem else { return digest };
-        for index in 0..archive.len() {
+        for index in 0..self.front_len() {
             let score = archive.score(index);
             for (&unit, variable) in archive.point(index).iter().zip(problem.variables) {
                 digest = digest.with(variable.decode(unit));

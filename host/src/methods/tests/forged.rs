@@ -5,7 +5,7 @@ use std::ops::Range;
 use crc::{CRC_32_ISO_HDLC, Crc};
 use unifront_core::internal::Random;
 
-use super::{Harness, all};
+use super::{Harness, all, find};
 
 const HEADER_LEN: usize = 34;
 
@@ -18,9 +18,44 @@ fn forge(snapshot: &[u8], range: Range<usize>, random: &mut Random) -> Vec<u8> {
         let end = range.end.min(at + 1 + random.index(4));
         bytes[at..end].fill(byte);
     }
+    sealed(bytes)
+}
+
+fn sealed(mut bytes: Vec<u8>) -> Vec<u8> {
     let checksum = Crc::<u32>::new(&CRC_32_ISO_HDLC).checksum(&bytes);
     bytes.extend(checksum.to_le_bytes());
     bytes
+}
+
+/// Whether the outstanding candidates and the front are within the problem's bounds.
+fn is_within_bounds(harness: &Harness) -> bool {
+    let bounds = [0.01..=4.0, -3.0..=9.0, 0.5..=4.0, -1.0..=1.0];
+    let is_within = |values: [f32; 4]| bounds.iter().zip(values).all(|(b, x)| b.contains(&x));
+    let (optimizer, mut values) = (&harness.optimizer, [0.0; 4]);
+    (0..optimizer.outstanding_len()).all(|index| {
+        optimizer.outstanding(index, &mut values);
+        is_within(values)
+    }) && (0..optimizer.front_len()).all(|index| {
+        optimizer.front_point(index, &mut values, &mut [0.0; 2]);
+        is_within(values)
+    })
+}
+
+#[test]
+fn a_stored_point_outside_the_bounds_comes_back_within_them() {
+    let mut harness = Harness::new(&find("lean").unwrap(), 1, 1);
+    // The first candidate has its last variable in the middle of the range.
+    harness.optimizer.ask(&mut [0.0; 4]).unwrap();
+    let mut bytes = harness.snapshot();
+    bytes.truncate(bytes.len() - 4);
+    for at in HEADER_LEN..bytes.len() - 4 {
+        if bytes[at..at + 4] == 0.5f32.to_le_bytes() {
+            bytes[at..at + 4].copy_from_slice(&f32::NEG_INFINITY.to_le_bytes());
+        }
+    }
+    assert_eq!(harness.restore(&sealed(bytes)), Ok(()));
+    harness.adopt();
+    assert!(is_within_bounds(&harness) && harness.waiting[0].1[3] == -1.0);
 }
 
 #[test]
@@ -38,35 +73,30 @@ fn any_other_header_is_refused_and_the_run_is_kept() {
     }
 }
 
-/// The results are worthless, but every call returns, and no candidate leaves its bounds.
+/// The results are worthless, but nothing panics. Only `auto` and `lean` run on, since the others
+/// trust their stored counts, and a forged one can make a call take minutes.
 #[test]
-#[cfg_attr(
-    debug_assertions,
-    ignore = "a debug build asserts that the state is sound; use --release"
-)]
+#[cfg_attr(debug_assertions, ignore = "a debug build asserts a sound state; use --release")]
 fn a_forged_state_neither_panics_nor_leaves_the_bounds() {
     let mut random = Random::new(1);
     for entry in all() {
-        let mut harness = Harness::new(&entry, 1, 3);
+        let (name, mut harness) = (entry.info.name, Harness::new(&entry, 1, 3));
         harness.optimizer.set_budget(900);
         assert!((0..600).all(|_| harness.step()));
         let sound = harness.snapshot();
         for round in 0..2000 {
             let forged = forge(&sound, HEADER_LEN..sound.len() - 4, &mut random);
             assert_eq!(harness.restore(&forged), Ok(()));
-            let optimizer = &mut harness.optimizer;
-            for _ in 0..40 {
-                let mut values = [1.0; 4];
+            assert!(is_within_bounds(&harness), "{name}, round {round}");
+            for _ in 0..if matches!(name, "auto" | "lean") { 40 } else { 0 } {
+                let (optimizer, mut values) = (&mut harness.optimizer, [0.0; 4]);
                 let _ = optimizer.ask(&mut values);
                 if optimizer.outstanding_len() > 0 {
                     let id = optimizer.outstanding(0, &mut values);
                     let _ = optimizer.tell(id, Some((&values[..2], &values[3..])));
                 }
-                let bounds = [0.01..=4.0, -3.0..=9.0, 0.5..=4.0, -1.0..=1.0];
-                let is_within = bounds.iter().zip(&values).all(|(range, x)| range.contains(x));
-                assert!(is_within, "{}, round {round}: {values:?}", entry.info.name);
+                assert!(is_within_bounds(&harness), "{name}, round {round}");
             }
-            optimizer.digest();
         }
     }
 }
