@@ -134,7 +134,8 @@ impl<'p, T: Method> Engine<'p, T> {
     /// As `decode`, for a point that a snapshot may have brought: it cannot leave the bounds.
     fn decode_stored(&self, point: &[T::Real], values: &mut [T::Real]) {
         let variables = self.problem.map_or(&[][..], |problem| problem.variables);
-        for ((value, &unit), variable) in values.iter_mut().zip(point).zip(variables) {
+        for (index, (value, variable)) in values.iter_mut().zip(variables).enumerate() {
+            let unit = point.get(index).copied().unwrap_or(T::Real::HALF);
             *value = variable.decode(unit.within(T::Real::ZERO, T::Real::ONE));
         }
     }
