@@ -65,7 +65,7 @@ macro_rules! setting {
 
 setting!(Count: u32, Real: R, Flag: bool, Counts: &'a [u32], Reals: &'a [R]);
 
-/// The parameters of one method; [`settings!`] implements it.
+/// The parameters of one method; `settings!` implements it.
 pub trait Settings<'a, R>: Default {
     /// Every parameter.
     const PARAMETERS: &'static [Parameter];

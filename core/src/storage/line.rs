@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut};
 
 use super::{Cell, Footprint, Length, Shape, Sink, Source, State};
 
-/// The memory behind a [`Line`].
+/// The memory behind a `Line`.
 pub trait Cells<T>: 'static {
     /// Zeros if the length is fixed, and nothing otherwise.
     const EMPTY: Self;
