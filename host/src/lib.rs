@@ -24,28 +24,16 @@
 //!
 //! [`Problem::load`] reads a problem file instead, and [`Problem::run`] runs its formulas.
 
-mod advise;
 #[doc(hidden)]
 pub mod cli;
-mod compare;
-mod decide;
 mod device;
-mod error;
 mod evaluator;
-mod formula;
 mod front;
-mod front_file;
-mod generate;
-mod ideal;
-mod methods;
 mod output;
 mod problem;
-mod quality;
-mod reproduce;
 mod run;
-mod size;
-mod suggest;
-mod text;
+mod study;
+mod support;
 
 /// Compiles and runs the examples of the manual.
 #[cfg(doctest)]
@@ -53,8 +41,9 @@ mod text;
 #[doc = include_str!("../../docs/library.md")]
 struct Manual;
 
-pub use error::Error;
-pub use front::{Front, Point, Precision};
+pub use front::{Front, Point};
 pub use problem::{Problem, Variable};
 pub use run::{Options, Run};
+pub use support::error::Error;
+pub use support::precision::Precision;
 pub use unifront_core::{Decision, Deviation, Digest, Objective};

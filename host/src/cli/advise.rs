@@ -7,13 +7,14 @@ use serde_json::json;
 use super::run::{count, problem_word};
 use super::size::bytes;
 use super::{Status, print};
-use crate::advise::{Advice, Kind, Question, Want};
-use crate::error::Error;
-use crate::front::Precision;
-use crate::output::{Format, csv, json, shell_word};
+use crate::device::size::Size;
+use crate::output::{Format, csv, json};
 use crate::problem::Problem;
 use crate::run::{DEFAULT_EVALUATIONS, Options};
-use crate::size::Size;
+use crate::study::advise::{Advice, Kind, Question, Want};
+use crate::support::error::Error;
+use crate::support::precision::Precision;
+use crate::support::words::shell_word;
 
 const EXAMPLES: &str = "\
 Examples:

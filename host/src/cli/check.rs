@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use unifront_core::Objective;
 
 use super::{Status, print, say};
-use crate::error::Error;
-use crate::front::Precision;
-use crate::output::counted;
-use crate::output::number::{exact, readable};
 use crate::output::table::{aligned, printable};
 use crate::problem::{Domain, Problem, Relation, VariableSpec};
+use crate::support::error::Error;
+use crate::support::number::{exact, readable};
+use crate::support::precision::Precision;
+use crate::support::words::counted;
 
 /// A longer list of values is shown by its ends.
 const MOST_VALUES_SHOWN: usize = 8;

@@ -9,15 +9,16 @@ use super::outputs::check_extension;
 use super::per_objective::numbers;
 use super::run::{count, pair};
 use super::{Status, print, say};
-use crate::compare::contender::{Contender, split};
-use crate::compare::{Comparison, Contest, Finished};
-use crate::error::Error;
-use crate::front::{Front, Precision};
-use crate::methods;
-use crate::output::file::{check_outputs, write_atomically};
-use crate::output::{Format, counted};
+use crate::front::Front;
+use crate::output::Format;
 use crate::problem::Problem;
-use crate::run::{DEFAULT_EVALUATIONS, DEFAULT_FRONT_SIZE, Options};
+use crate::run::{DEFAULT_EVALUATIONS, DEFAULT_FRONT_SIZE, Options, methods};
+use crate::study::compare::contender::{Contender, split};
+use crate::study::compare::{Comparison, Contest, Finished};
+use crate::support::error::Error;
+use crate::support::file::{check_outputs, write_atomically};
+use crate::support::precision::Precision;
+use crate::support::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,8 +5,8 @@ use clap::builder::PossibleValuesParser;
 use clap_complete::Shell;
 
 use super::{Cli, Status, print};
-use crate::error::Error;
-use crate::methods;
+use crate::run::methods;
+use crate::support::error::Error;
 
 const EXAMPLES: &str = "\
 Examples:

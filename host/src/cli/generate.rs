@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use super::{Status, print};
-use crate::error::Error;
-use crate::front::Precision;
-use crate::generate::module;
-use crate::output::file::{check_outputs, write_atomically};
+use crate::device::generate::module;
 use crate::problem::Problem;
+use crate::support::error::Error;
+use crate::support::file::{check_outputs, write_atomically};
+use crate::support::precision::Precision;
 
 /// Write a problem as a no_std Rust module for firmware
 #[derive(clap::Args)]

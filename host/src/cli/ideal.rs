@@ -6,15 +6,15 @@ use super::interrupt::Interrupt;
 use super::progress::Progress;
 use super::run::{count, pair, problem_word};
 use super::{Status, print, say};
-use crate::error::Error;
-use crate::front::Precision;
-use crate::ideal::{self, PayOff};
-use crate::methods;
-use crate::output::file::check_outputs;
-use crate::output::number::readable;
-use crate::output::{Format, counted, shell_word};
+use crate::output::Format;
 use crate::problem::Problem;
-use crate::run::{self, Ending, Extras, Options};
+use crate::run::{self, Ending, Extras, Options, methods};
+use crate::study::ideal::{self, PayOff};
+use crate::support::error::Error;
+use crate::support::file::check_outputs;
+use crate::support::number::readable;
+use crate::support::precision::Precision;
+use crate::support::words::{counted, shell_word};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,13 +7,14 @@ use unifront_core::{Objective, indicators};
 
 use super::per_objective::numbers;
 use super::{Status, print, say};
-use crate::error::Error;
-use crate::front::Precision;
-use crate::front_file::{FrontFile, Layout};
-use crate::output::number::{exact, readable};
+use crate::front::file::{FrontFile, Layout};
+use crate::front::quality::{self, Ranges};
 use crate::output::table::{aligned, printable};
-use crate::output::{self, Format, counted, csv};
-use crate::quality::{self, Ranges};
+use crate::output::{self, Format, csv};
+use crate::support::error::Error;
+use crate::support::number::{exact, readable};
+use crate::support::precision::Precision;
+use crate::support::words::counted;
 
 /// Score fronts: hypervolume, IGD, IGD+, additive epsilon and spread
 #[derive(clap::Args)]

@@ -3,10 +3,10 @@
 use terminal_size::terminal_size_of;
 
 use super::{Status, print};
-use crate::error::Error;
-use crate::methods::{self, Entry};
 use crate::problem::{Problem, built_in};
-use crate::suggest;
+use crate::run::methods::{self, Entry};
+use crate::support::error::Error;
+use crate::support::suggest;
 
 /// The width of a line: the terminal's within these, and the greater when there is no terminal.
 const WIDTHS: (usize, usize) = (60, 120);

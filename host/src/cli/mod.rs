@@ -25,7 +25,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 use miette::{GraphicalReportHandler, GraphicalTheme};
 
-use crate::error::Error;
+use crate::support::error::Error;
 
 const EXAMPLES: &str = "\
 Examples:

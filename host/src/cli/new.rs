@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::{Status, print, say};
-use crate::error::Error;
-use crate::output::file::{check_writable, write_atomically};
 use crate::problem::built_in;
-use crate::suggest;
+use crate::support::error::Error;
+use crate::support::file::{check_writable, write_atomically};
+use crate::support::suggest;
 
 const TEMPLATE: &str = include_str!("new.toml");
 

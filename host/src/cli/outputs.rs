@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::{Status, print, say};
-use crate::error::Error;
-use crate::output::file::{Role, check_outputs, write_atomically};
-use crate::output::{Format, counted, plot, report};
+use crate::output::{Format, plot, report};
 use crate::run::Run;
+use crate::support::error::Error;
+use crate::support::file::{Role, check_outputs, write_atomically};
+use crate::support::words::counted;
 
 /// Extensions that promise something other than a plot or a report.
 const OTHER_FORMATS: [&str; 9] = ["png", "jpg", "jpeg", "gif", "pdf", "eps", "csv", "json", "toml"];

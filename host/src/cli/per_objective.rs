@@ -1,9 +1,9 @@
 //! Flags that hold a number for each objective.
 
-use crate::error::Error;
 use crate::front::Front;
-use crate::front_file::find_name;
-use crate::output::counted;
+use crate::front::file::find_name;
+use crate::support::error::Error;
+use crate::support::words::counted;
 
 /// Reads `1,2`, in the objectives' order, or `name=2`. An objective that is not named gets
 /// `default`; without one, every objective is needed. `None` if the flag is absent.

@@ -7,14 +7,15 @@ use unifront_core::{Decision, Deviation, Objective};
 
 use super::per_objective::{index_of, number, numbers};
 use super::{Status, print, say};
-use crate::error::Error;
 use crate::front::Front;
-use crate::front_file::Layout;
+use crate::front::file::Layout;
+use crate::front::quality::non_dominated;
+use crate::output::Format;
 use crate::output::choice::Chosen;
-use crate::output::number::{bounds, readable};
 use crate::output::table::printable;
-use crate::output::{Format, counted};
-use crate::quality::non_dominated;
+use crate::support::error::Error;
+use crate::support::number::{bounds, readable};
+use crate::support::words::counted;
 
 /// Choose one design from a front
 #[derive(clap::Args)]

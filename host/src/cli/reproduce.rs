@@ -7,10 +7,10 @@ use clap::builder::PossibleValuesParser;
 
 use super::run::count;
 use super::{Status, print, say};
-use crate::error::Error;
 use crate::output::Format;
-use crate::output::file::{check_writable, write_atomically};
-use crate::reproduce::{PAPERS, Runs, render};
+use crate::study::reproduce::{PAPERS, Runs, render};
+use crate::support::error::Error;
+use crate::support::file::{check_writable, write_atomically};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,12 +6,11 @@ use super::interrupt::Interrupt;
 use super::outputs::Outputs;
 use super::progress::Progress;
 use super::{Status, say};
-use crate::error::Error;
-use crate::front::Precision;
-use crate::methods;
-use crate::output::file::{Role, check_outputs};
 use crate::problem::Problem;
-use crate::run::{self, Ending, Extras, Options, Run};
+use crate::run::{self, Ending, Extras, Options, Run, methods};
+use crate::support::error::Error;
+use crate::support::file::{Role, check_outputs};
+use crate::support::precision::Precision;
 
 const EXAMPLES: &str = "\
 Examples:

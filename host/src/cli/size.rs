@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 
 use super::run::count;
 use super::{Status, print};
-use crate::error::Error;
-use crate::front::Precision;
+use crate::device::size::{self, Capacities, Size};
 use crate::output::{Format, csv, json, table};
 use crate::problem::Problem;
-use crate::size::{self, Capacities, Size};
+use crate::support::error::Error;
+use crate::support::precision::Precision;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,10 +5,10 @@ use unifront_core::{Objective, Real};
 
 use super::log::Log;
 use super::record::Record;
-use crate::error::Error;
-use crate::front::Precision;
-use crate::output::counted;
 use crate::problem::{ConstraintSpec, Domain, ObjectiveSpec, Problem, Relation, VariableSpec};
+use crate::support::error::Error;
+use crate::support::precision::Precision;
+use crate::support::words::counted;
 
 /// The bytes of the records that follow a `begin`.
 #[derive(Default)]

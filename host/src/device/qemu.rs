@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use defmt_decoder::{DecodeError, StreamDecoder, Table};
 
-use crate::error::Error;
+use crate::support::error::Error;
 
 const QEMU: &str = "qemu-system-arm";
 

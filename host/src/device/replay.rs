@@ -6,13 +6,12 @@ use unifront_core::internal::{Driver, restore, slice_reader};
 use super::header::{Header, take_names};
 use super::log::Log;
 use super::record::{Begin, Number, Record};
-use crate::error::Error;
-use crate::front::Precision;
-use crate::methods;
-use crate::output::counted;
-use crate::output::number::exact;
 use crate::problem::Problem;
-use crate::run::{History, Run, Watcher};
+use crate::run::{History, Run, Watcher, methods};
+use crate::support::error::Error;
+use crate::support::number::exact;
+use crate::support::precision::Precision;
+use crate::support::words::counted;
 
 /// An optimiser above this size is no device's, and the log that names it is damaged.
 const LARGEST_STATE: u64 = 1 << 28;

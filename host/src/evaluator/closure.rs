@@ -8,7 +8,7 @@ use std::time::Duration;
 use unifront_core::Real;
 
 use super::{Evaluator, Failure, Outcome, Trial, Window};
-use crate::error::Error;
+use crate::support::error::Error;
 
 /// From a candidate's values to its objectives and constraint values, or to why it has none.
 pub(crate) trait Closure:

@@ -1,7 +1,7 @@
 //! Evaluating on the thread that runs the method.
 
 use super::{Evaluator, Outcome, Trial};
-use crate::error::Error;
+use crate::support::error::Error;
 
 /// A function from a candidate's values to its objectives and constraint values.
 pub(crate) struct Inline<F>(pub F);

@@ -12,7 +12,7 @@ pub(crate) use trial::{Failure, Outcome, Trial, Window};
 
 use std::time::Duration;
 
-use crate::error::Error;
+use crate::support::error::Error;
 
 /// Evaluates the trials of a [`Window`]. An error ends the run; a failure is an [`Outcome`].
 pub(crate) trait Evaluator<R> {

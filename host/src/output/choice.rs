@@ -3,12 +3,12 @@
 use serde_json::{Map, Value};
 use unifront_core::Deviation;
 
-use super::number::readable;
 use super::table::{aligned, printable};
 use super::{Format, csv, json};
-use crate::decide::Verdict;
 use crate::front::Front;
-use crate::front_file::FrontFile;
+use crate::front::decide::Verdict;
+use crate::front::file::FrontFile;
+use crate::support::number::readable;
 
 pub(crate) struct Chosen<'a> {
     pub file: &'a FrontFile,

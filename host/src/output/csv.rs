@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::number::exact;
 use crate::front::Front;
+use crate::support::number::exact;
 
 /// A header, then a row a point: the variables, the objectives and the violation.
 pub(crate) fn of_front(front: &Front) -> String {

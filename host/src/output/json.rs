@@ -3,9 +3,10 @@
 use serde_json::{Map, Value, json};
 use unifront_core::Objective;
 
-use super::number::shortest;
-use crate::front::{Front, Point, Precision};
+use crate::front::{Front, Point};
 use crate::run::Run;
+use crate::support::number::shortest;
+use crate::support::precision::Precision;
 
 /// Up to here, every whole number is an exact `f64`.
 const LARGEST_EXACT_INTEGER: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;

@@ -4,9 +4,7 @@ pub(crate) mod chart;
 pub(crate) mod choice;
 pub(crate) mod columns;
 pub(crate) mod csv;
-pub(crate) mod file;
 pub(crate) mod json;
-pub(crate) mod number;
 pub(crate) mod plot;
 pub(crate) mod report;
 pub(crate) mod table;
@@ -32,20 +30,5 @@ impl Format {
             Self::Csv => csv::of_front(&run.front),
             Self::Json => json::text(&json::of_run(run)),
         }
-    }
-}
-
-/// A count with its noun: "1 point", "2 points".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A word as a POSIX shell needs it: in quotes unless it is plain.
-pub(crate) fn shell_word(word: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "-_./=,:+@%".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

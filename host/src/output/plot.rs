@@ -3,8 +3,8 @@
 use super::chart::{Axis, Chart, Panel, Series};
 use super::columns::Column;
 use super::table;
+use crate::front::quality::Ranges;
 use crate::front::{Front, Point};
-use crate::quality::Ranges;
 use crate::run::Run;
 
 /// More objectives than this are drawn as parallel coordinates, not in pairs.

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::file::{self, Origin};
 use super::{Problem, built_in};
-use crate::error::Error;
-use crate::{suggest, text};
+use crate::support::error::Error;
+use crate::support::{suggest, text};
 
 /// The largest problem file, in MiB.
 const LARGEST_FILE: u64 = 8;

@@ -3,6 +3,7 @@
 mod builder;
 pub(crate) mod built_in;
 mod file;
+pub(crate) mod formula;
 mod load;
 mod terms;
 
@@ -13,7 +14,7 @@ use std::time::Duration;
 
 use unifront_core::Objective;
 
-use crate::formula::Formulas;
+use self::formula::Formulas;
 
 /// Named variables, objectives and constraints.
 #[derive(Clone, Debug)]

@@ -3,10 +3,10 @@
 use unifront_core::internal::Terms;
 use unifront_core::{Constraint, Real, Variable};
 
+use super::formula::{Formulas, Program};
 use super::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
-use crate::error::Error;
-use crate::formula::{Formulas, Program};
-use crate::front::Precision;
+use crate::support::error::Error;
+use crate::support::precision::Precision;
 
 impl VariableSpec {
     /// The listed values at this precision; none for a range.

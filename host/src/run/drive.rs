@@ -6,8 +6,8 @@ use unifront_core::Real;
 use unifront_core::internal::Driver;
 
 use super::session::Session;
-use crate::error::Error;
 use crate::evaluator::{Evaluator, Outcome, Window};
+use crate::support::error::Error;
 
 /// How long the loop waits for a reply before it looks at the clock and for Ctrl-C.
 const PATIENCE: Duration = Duration::from_millis(20);

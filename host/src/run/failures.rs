@@ -7,11 +7,11 @@
 use unifront_core::Real;
 use unifront_core::internal::Progress;
 
-use crate::error::Error;
 use crate::evaluator::{Failure, Outcome, Trial};
-use crate::output::counted;
-use crate::output::number::bounds;
 use crate::problem::{Domain, Problem};
+use crate::support::error::Error;
+use crate::support::number::bounds;
+use crate::support::words::counted;
 
 /// Breaches of the protocol in a row that stop a run, before the first proper reply and after it.
 const FAULTS_AT_FIRST: u32 = 10;

@@ -3,10 +3,10 @@
 use unifront_core::Real;
 
 use super::{Extras, Options, Run, finished, jobs, session};
-use crate::error::Error;
 use crate::evaluator::{Closure, with_closure};
-use crate::front::Precision;
 use crate::problem::Problem;
+use crate::support::error::Error;
+use crate::support::precision::Precision;
 
 impl Problem {
     /// Runs a problem that was [loaded](Self::load) or [parsed](Self::parse), as `unifront run` does.

@@ -8,13 +8,13 @@ use unifront_core::Real;
 use unifront_core::internal::Driver;
 
 use super::failures::failure_of;
-use crate::error::Error;
 use crate::evaluator::Trial;
-use crate::front::Precision;
 use crate::output::csv::{header, text_cell};
-use crate::output::file::is_stream;
-use crate::output::number::exact;
 use crate::problem::Problem;
+use crate::support::error::Error;
+use crate::support::file::is_stream;
+use crate::support::number::exact;
+use crate::support::precision::Precision;
 
 const BUFFER_BYTES: usize = 1 << 16;
 

@@ -6,6 +6,7 @@ mod failures;
 mod history;
 mod library;
 mod log;
+pub(crate) mod methods;
 mod options;
 mod result;
 mod session;
@@ -19,11 +20,11 @@ pub(crate) use session::{Ending, Extras, Watcher};
 use unifront_core::Real;
 use unifront_core::internal::Terms;
 
-use crate::error::Error;
+use self::methods::{Request, Started};
 use crate::evaluator::{Evaluator, External, Inline};
-use crate::front::Precision;
-use crate::methods::{self, Request, Started};
 use crate::problem::Problem;
+use crate::support::error::Error;
+use crate::support::precision::Precision;
 
 /// Runs a problem's formulas, and its evaluator if it has one, to the end. It prints nothing.
 pub(crate) fn run(problem: &Problem, options: &Options) -> Result<Run, Error> {

@@ -3,9 +3,10 @@
 use unifront_core::internal::Driver;
 use unifront_core::{Digest, Real};
 
-use crate::front::{Front, Point, Precision};
-use crate::methods::epsilon;
+use super::methods::epsilon;
+use crate::front::{Front, Point};
 use crate::problem::Problem;
+use crate::support::precision::Precision;
 
 /// The front of a run, with what it cost.
 #[derive(Clone, Debug)]

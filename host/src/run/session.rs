@@ -12,12 +12,12 @@ use super::drive::drive;
 use super::failures::Failures;
 use super::history::History;
 use super::log::Log;
+use super::methods::epsilon;
 use super::{Options, Run, start};
-use crate::error::Error;
 use crate::evaluator::{Evaluator, Trial, Window};
-use crate::methods::epsilon;
-use crate::output::counted;
 use crate::problem::Problem;
+use crate::support::error::Error;
+use crate::support::words::counted;
 
 /// Formulas are so cheap that the clock is read only once in this many evaluations.
 const TICK_EVALUATIONS: u32 = 64;

@@ -9,11 +9,11 @@ use super::outputs::Outputs;
 use super::progress::Progress;
 use super::{Status, report, say};
 use crate::device::{Log, Replayed, Replayer};
-use crate::error::Error;
-use crate::output::counted;
-use crate::output::file::Role;
 use crate::problem::Problem;
-use crate::text;
+use crate::support::error::Error;
+use crate::support::file::Role;
+use crate::support::text;
+use crate::support::words::counted;
 
 /// The largest log, in MiB.
 const LARGEST_LOG: u64 = 1024;

@@ -13,9 +13,9 @@ use crate::cli::progress::Progress;
 use crate::cli::{Status, print, report};
 use crate::device::is_record;
 use crate::device::qemu::{Launch, Qemu, read_table};
-use crate::error::Error;
-use crate::output::file::{Role, check_outputs};
 use crate::run::Watcher;
+use crate::support::error::Error;
+use crate::support::file::{Role, check_outputs};
 
 /// Run firmware under QEMU, follow its log and write its front
 #[derive(clap::Args)]

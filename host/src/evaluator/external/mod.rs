@@ -15,8 +15,8 @@ use self::child::{Child, Event};
 use self::lane::{Breach, Lane};
 use self::protocol::{Reply, Requests};
 use super::{Evaluator, Failure, Outcome, Trial, Window};
-use crate::error::Error;
 use crate::problem::{EvaluatorSpec, VariableSpec};
+use crate::support::error::Error;
 
 /// How many lines may wait to be looked at before the evaluators' output is held up.
 const BACKLOG: usize = 256;

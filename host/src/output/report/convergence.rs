@@ -2,8 +2,8 @@
 
 use unifront_core::{Objective, indicators};
 
+use crate::front::quality::{self, Ranges, UNIT_REFERENCE};
 use crate::output::chart::{Axis, Chart, Panel, Series};
-use crate::quality::{self, Ranges, UNIT_REFERENCE};
 use crate::run::Run;
 
 /// Each moment costs a hypervolume, so only fronts this many times below its limit take one.

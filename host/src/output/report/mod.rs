@@ -6,10 +6,11 @@ use serde_json::{Value, json};
 
 use super::chart::Scale;
 use super::columns::Column;
-use super::number::readable_column;
-use super::{json, shell_word, table};
+use super::{json, table};
 use crate::front::Front;
 use crate::run::Run;
+use crate::support::number::readable_column;
+use crate::support::words::shell_word;
 
 /// `command` holds the words of the command that repeats the run.
 pub(crate) fn of_run(run: &Run, command: &[String]) -> String {

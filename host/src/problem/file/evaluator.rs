@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use super::names::{Kind, Names};
 use super::table::Item;
-use crate::formula::Fault;
 use crate::problem::EvaluatorSpec;
+use crate::problem::formula::Fault;
 
 /// In seconds. It is over thirty years, and every clock can add it to the present.
 const LONGEST_TIMEOUT: f64 = 1e9;

@@ -5,7 +5,7 @@ use unifront_core::Objective;
 use super::names::{self, Kind, Names};
 use super::order;
 use super::table::Item;
-use crate::formula::{self, Comparison, Fault, Formula, Formulas, Node, Scope};
+use crate::problem::formula::{self, Comparison, Fault, Formula, Formulas, Node, Scope};
 use crate::problem::{ConstraintSpec, ObjectiveSpec, Relation};
 
 /// What a bare `a == b` allows.

@@ -15,8 +15,8 @@ use self::names::{Kind, Names};
 use self::syntax::Repaired;
 use self::table::Item;
 use super::Problem;
-use crate::error::Error;
-use crate::formula::Fault;
+use super::formula::Fault;
+use crate::support::error::Error;
 
 const SECTIONS: [&str; 6] =
     ["name", "variables", "definitions", "objectives", "constraints", "evaluator"];

@@ -7,8 +7,8 @@ use std::ops::Range;
 use unicode_normalization::UnicodeNormalization;
 
 use super::table::Item;
-use crate::formula::{Fault, Scope, is_pi, is_plain_name};
-use crate::suggest;
+use crate::problem::formula::{Fault, Scope, is_pi, is_plain_name};
+use crate::support::suggest;
 
 const LONGEST_NAME: usize = 200;
 

@@ -1,6 +1,6 @@
 //! Putting named formulas after those that they use.
 
-use crate::formula::Formula;
+use crate::problem::formula::Formula;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {

@@ -4,8 +4,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use unicode_normalization::char::is_combining_mark;
 
-use crate::formula::Fault;
-use crate::text::is_blank;
+use crate::problem::formula::Fault;
+use crate::support::text::is_blank;
 
 const DOUBLE_QUOTES: &[char] = &['“', '”', '„', '«', '»', '"'];
 const SINGLE_QUOTES: &[char] = &['‘', '’', '‚', '\''];

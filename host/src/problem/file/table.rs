@@ -8,9 +8,9 @@ use toml::de::{DeTable, DeValue};
 
 use super::names::Kind;
 use super::syntax::decimal_commas;
-use crate::formula::{self, Fault};
-use crate::suggest;
-use crate::text::is_blank;
+use crate::problem::formula::{self, Fault};
+use crate::support::suggest;
+use crate::support::text::is_blank;
 
 /// A value of the file, with its key.
 #[derive(Clone)]

@@ -4,7 +4,7 @@ use unifront_core::VariableFault;
 
 use super::names::{Kind, Names};
 use super::table::Item;
-use crate::formula::Fault;
+use crate::problem::formula::Fault;
 use crate::problem::{Domain, VariableSpec};
 
 const KEYS: [&str; 7] = ["min", "max", "values", "integer", "log", "start", "intervals"];

@@ -5,7 +5,7 @@ use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use crate::output::file::{folder_of, resolved};
+use crate::support::file::{folder_of, resolved};
 
 /// The lock is on the file itself, and each new version is locked before it takes the name. The
 /// system lifts it when the process ends, so a killed run leaves no lock behind.

@@ -8,9 +8,9 @@ use unifront_core::Real;
 use unifront_core::internal::Driver;
 
 use super::format::CRC;
-use crate::front::Precision;
 use crate::problem::{Domain, Problem, Relation, VariableSpec};
 use crate::run::Options;
+use crate::support::precision::Precision;
 
 /// How each field is made is part of the stored format.
 #[derive(Debug, Serialize, Deserialize)]

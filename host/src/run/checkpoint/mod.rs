@@ -22,9 +22,9 @@ use self::identity::Identity;
 use self::journal::Record;
 use super::Options;
 use super::history::History;
-use crate::error::Error;
 use crate::evaluator::{Trial, Window};
 use crate::problem::Problem;
+use crate::support::error::Error;
 
 /// The least time between snapshots, and between writes through to the disk.
 const INTERVAL: Duration = Duration::from_secs(1);

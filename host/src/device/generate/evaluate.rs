@@ -1,0 +1,106 @@
+//! The generated `evaluate` function.
+
+use std::collections::BTreeSet;
+
+use unifront_core::Real;
+
+use super::expression::Expression;
+use super::helpers::Helper;
+use super::names::Identifiers;
+use super::wrapped;
+use crate::problem::Problem;
+use crate::problem::formula::{Formula, Formulas};
+use crate::support::precision::Precision;
+
+/// A longer expression gets a name of its own, since the compiler recurses over expressions.
+const LONGEST_EXPRESSION: usize = 400;
+
+/// The function's source. It adds the helpers that it calls to `helpers`.
+pub(super) fn function<R: Real>(
+    problem: &Problem,
+    formulas: &Formulas,
+    helpers: &mut BTreeSet<Helper>,
+) -> String {
+    let variables = problem.variables.len();
+    let mut body = Body::new(formulas, variables, helpers);
+    body.unpack("values", 0..variables);
+    body.unpack("outputs", variables..formulas.inputs);
+    for (name, formula) in &formulas.steps {
+        body.bind::<R>(&body.names[*name].clone(), formula);
+    }
+    let mut constraints = Vec::new();
+    for (constraint, formula) in problem.constraints.iter().zip(&formulas.constraints) {
+        let identifier = body.identifiers.fresh(&constraint.name, "constraint");
+        body.bind::<R>(&identifier, formula);
+        constraints.push(identifier);
+    }
+    let objectives: Vec<_> = formulas.objectives.iter().map(|&name| &*body.names[name]).collect();
+    let results =
+        wrapped(1, &format!("([{}], [{}])", objectives.join(", "), constraints.join(", ")));
+    format!("{} {{\n{}{results}}}\n", signature::<R>(formulas.inputs > variables), body.text)
+}
+
+fn signature<R: Real>(has_outputs: bool) -> String {
+    let real = Precision::of::<R>();
+    let values = format!("values: [{real}; VARIABLES]");
+    let (about, parameters) = match has_outputs {
+        true => (
+            " and the outputs measured with them",
+            format!("\n    {values},\n    outputs: [{real}; OUTPUTS],\n"),
+        ),
+        false => ("", values),
+    };
+    format!(
+        "/// What to tell for a candidate's values{about}.\n\
+         ///\n\
+         /// It gives the objectives, and each constraint's left side minus its right.\n\
+         #[rustfmt::skip]\n\
+         #[allow(clippy::approx_constant, clippy::eq_op, clippy::neg_multiply, clippy::zero_divided_by_zero)]\n\
+         pub fn evaluate({parameters}) -> ([{real}; OBJECTIVES], [{real}; CONSTRAINTS])"
+    )
+}
+
+struct Body<'h> {
+    text: String,
+    identifiers: Identifiers,
+    /// The identifier of each of the formulas' names.
+    names: Vec<String>,
+    helpers: &'h mut BTreeSet<Helper>,
+}
+
+impl<'h> Body<'h> {
+    fn new(formulas: &Formulas, variables: usize, helpers: &'h mut BTreeSet<Helper>) -> Self {
+        let mut identifiers = Identifiers::default();
+        let identify = |(place, (name, is_used)): (usize, (&String, bool))| {
+            let fallback = if place < variables { "variable" } else { "value" };
+            format!("{}{}", if is_used { "" } else { "_" }, identifiers.fresh(name, fallback))
+        };
+        let names = formulas.names.iter().zip(formulas.used()).enumerate().map(identify).collect();
+        Self { text: String::new(), identifiers, names, helpers }
+    }
+
+    fn unpack(&mut self, array: &str, places: std::ops::Range<usize>) {
+        if !places.is_empty() {
+            self.text +=
+                &wrapped(1, &format!("let [{}] = {array};", self.names[places].join(", ")));
+        }
+    }
+
+    fn bind<R: Real>(&mut self, identifier: &str, formula: &Formula) {
+        let expression = formula.fold(|node, operands| {
+            let expression = Expression::of::<R>(node, operands, &self.names, self.helpers);
+            if expression.text.len() <= LONGEST_EXPRESSION {
+                return expression;
+            }
+            let part = self.identifiers.fresh(&format!("{identifier}_part"), "part");
+            self.statement::<R>(&part, &expression);
+            Expression::name(&part)
+        });
+        self.statement::<R>(identifier, &expression);
+    }
+
+    fn statement<R: Real>(&mut self, identifier: &str, expression: &Expression) {
+        let real = Precision::of::<R>();
+        self.text += &wrapped(1, &format!("let {identifier}: {real} = {};", expression.text));
+    }
+}

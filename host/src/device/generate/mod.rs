@@ -1,0 +1,151 @@
+//! Writing a problem as a `no_std` Rust module that computes the host's bits.
+//!
+//! A user's text reaches the module in two ways alone, both in `names`: as an identifier of ASCII
+//! letters, digits and underscores, and as an escaped string literal. None goes into a comment.
+
+mod evaluate;
+mod expression;
+mod helpers;
+mod names;
+
+use std::collections::BTreeSet;
+
+use unifront_core::{Objective, Real};
+
+use self::expression::literal;
+use self::names::string;
+use crate::problem::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
+use crate::support::error::Error;
+use crate::support::precision::Precision;
+
+const LINE_WIDTH: usize = 100;
+const INDENT: &str = "    ";
+
+/// The module's source, at precision `R`.
+pub(crate) fn module<R: Real>(problem: &Problem) -> Result<String, Error> {
+    problem.check::<R>()?;
+    let mut helpers = BTreeSet::new();
+    let evaluate = evaluate::function::<R>(problem, problem.formulas()?, &mut helpers);
+    let mut parts = vec![header::<R>(problem), sizes(problem), statics::<R>(problem), evaluate];
+    parts.extend(helpers.into_iter().map(helpers::Helper::source::<R>));
+    parts.push(name_lists(problem));
+    Ok(parts.join("\n"))
+}
+
+fn header<R: Real>(problem: &Problem) -> String {
+    let constraint = if problem.constraints.is_empty() { "" } else { "Constraint, " };
+    let precision = Precision::of::<R>();
+    format!(
+        "// Written by `unifront generate`. To change it, edit the problem file and generate it again.\n\
+         // It needs the crates unifront-core and libm, and gives the bits of\n\
+         // `unifront run --precision {precision}`.\n\
+         \n\
+         use unifront_core::{{{constraint}Objective, Problem, Variable}};\n"
+    )
+}
+
+fn sizes(problem: &Problem) -> String {
+    let mut sizes = vec![
+        ("variables", "VARIABLES", problem.variables.len()),
+        ("objectives", "OBJECTIVES", problem.objectives.len()),
+        ("constraints", "CONSTRAINTS", problem.constraints.len()),
+    ];
+    let outputs = problem.evaluator.as_ref().map(|evaluator| evaluator.outputs.len());
+    sizes.extend(outputs.map(|count| ("outputs that the firmware measures", "OUTPUTS", count)));
+    let constant = |(what, name, count)| {
+        format!("/// The number of {what}.\npub const {name}: usize = {count};\n")
+    };
+    sizes.into_iter().map(constant).collect()
+}
+
+fn statics<R: Real>(problem: &Problem) -> String {
+    let direction = |direction| match direction {
+        Objective::Minimize => "Objective::Minimize".to_owned(),
+        Objective::Maximize => "Objective::Maximize".to_owned(),
+    };
+    let lists = [
+        list(problem.variables.iter().map(variable::<R>)),
+        list(problem.objectives.iter().map(|objective| direction(objective.direction))),
+        list(problem.constraints.iter().map(constraint::<R>)),
+    ];
+    format!(
+        "/// What to start an optimiser on.\n\
+         #[rustfmt::skip]\n\
+         #[allow(clippy::approx_constant)]\n\
+         pub static PROBLEM: Problem<{}, VARIABLES, OBJECTIVES, CONSTRAINTS> = Problem::new(\n{});\n",
+        Precision::of::<R>(),
+        lists.concat()
+    )
+}
+
+/// An array as an argument, with a line for each item.
+fn list(items: impl Iterator<Item = String>) -> String {
+    let lines: String = items.map(|item| wrapped(2, &format!("{item},"))).collect();
+    if lines.is_empty() {
+        format!("{INDENT}[],\n")
+    } else {
+        format!("{INDENT}[\n{lines}{INDENT}],\n")
+    }
+}
+
+fn variable<R: Real>(variable: &VariableSpec) -> String {
+    let domain = match &variable.domain {
+        Domain::Values(values) => {
+            let values: Vec<_> = values.iter().copied().map(literal::<R>).collect();
+            format!("listed(&[{}])", values.join(", "))
+        }
+        &Domain::Range { min, max, integer, log } => format!(
+            "{}({}, {}){}",
+            if integer { "integer" } else { "real" },
+            literal::<R>(min),
+            literal::<R>(max),
+            if log { ".log()" } else { "" }
+        ),
+    };
+    let start = variable.start.map(|start| format!(".start({})", literal::<R>(start)));
+    format!("Variable::{domain}{}", start.unwrap_or_default())
+}
+
+fn constraint<R: Real>(constraint: &ConstraintSpec) -> String {
+    let limit = literal::<R>(constraint.limit);
+    match constraint.relation {
+        Relation::AtMost => format!("Constraint::at_most({limit})"),
+        Relation::AtLeast => format!("Constraint::at_least({limit})"),
+        Relation::EqualTo { tolerance } => {
+            format!("Constraint::equal_to({limit}, {})", literal::<R>(tolerance))
+        }
+    }
+}
+
+fn name_lists(problem: &Problem) -> String {
+    let variables = problem.variables.iter().map(|variable| &variable.name);
+    let objectives = problem.objectives.iter().map(|objective| &objective.name);
+    [name_list("VARIABLE", variables), name_list("OBJECTIVE", objectives)].join("\n")
+}
+
+fn name_list<'a>(what: &str, names: impl Iterator<Item = &'a String>) -> String {
+    let lines: String = names.map(|name| format!("{INDENT}{},\n", string(name))).collect();
+    format!(
+        "/// The {}s' names in the problem file.\n\
+         #[rustfmt::skip]\n\
+         #[allow(dead_code)]\n\
+         pub static {what}_NAMES: [&str; {what}S] = [\n{lines}];\n",
+        what.to_lowercase()
+    )
+}
+
+/// Code without string literals, in indented lines that break before an operator, not after.
+fn wrapped(level: usize, code: &str) -> String {
+    const TIE: &str = "\u{a0}";
+    let tie =
+        |code: String, sign: &char| code.replace(&format!("{sign} "), &format!("{sign}{TIE}"));
+    let code = ['+', '-', '*', '/'].iter().fold(code.to_owned(), tie);
+    let (first, later) = (INDENT.repeat(level), INDENT.repeat(level + 1));
+    let options = textwrap::Options::new(LINE_WIDTH)
+        .initial_indent(&first)
+        .subsequent_indent(&later)
+        .word_separator(textwrap::WordSeparator::AsciiSpace)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .break_words(false);
+    textwrap::fill(&code, options).replace(TIE, " ") + "\n"
+}

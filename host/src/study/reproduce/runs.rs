@@ -1,0 +1,73 @@
+//! An experiment, repeated over seeds.
+
+use rayon::prelude::*;
+
+use crate::problem::{Problem, built_in};
+use crate::run::methods::epsilon;
+use crate::run::{Options, Run, start};
+use crate::support::error::Error;
+
+/// The seeds that every experiment is run with: 0, 1 and so on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Runs {
+    pub seeds: u32,
+}
+
+impl Runs {
+    /// A run of a built-in problem for each seed, in parallel.
+    pub fn of(self, problem: &str, options: &Options) -> Result<Vec<Run>, Error> {
+        let problem = load(problem)?;
+        self.each(|seed| problem.run(&options.clone().seed(seed)))
+    }
+
+    /// What `experiment` gives for each seed, in parallel.
+    pub fn each<T: Send>(
+        self,
+        experiment: impl Fn(u64) -> Result<T, Error> + Sync,
+    ) -> Result<Vec<T>, Error> {
+        (0..self.seeds).into_par_iter().map(|seed| experiment(seed.into())).collect()
+    }
+}
+
+/// A built-in problem, even if a file has the same name.
+pub(super) fn load(name: &str) -> Result<Problem, Error> {
+    let missing = || Error::failure(format!("there is no built-in problem `{name}`"));
+    Problem::parse(built_in::find(name).ok_or_else(missing)?.text)
+}
+
+/// A run that shows `see` each candidate's values, and its objectives if it is feasible.
+pub(super) fn follow(
+    problem: &Problem,
+    options: &Options,
+    mut see: impl FnMut(&[f64], Option<&[f64]>),
+) -> Result<Run, Error> {
+    let mut program = problem.program::<f64>()?;
+    let [mut values, mut objectives, mut constraints] =
+        [problem.variables.len(), problem.objectives.len(), problem.constraints.len()]
+            .map(|len| vec![0.0; len]);
+    let (mut minimized, mut residuals) = (objectives.clone(), constraints.clone());
+    problem.with_terms(|terms| {
+        let mut optimizer = start(terms, &epsilon::completed(problem, options)?)?;
+        while let Some(id) = optimizer.ask(&mut values).map_err(Error::failure)? {
+            program.evaluate(&values, &[], &mut objectives, &mut constraints);
+            let measured = Some((&objectives[..], &constraints[..]));
+            optimizer.tell(id, measured).map_err(Error::failure)?;
+            let violation = terms.translate(measured, &mut minimized, &mut residuals);
+            see(&values, (violation == 0.0).then_some(&objectives));
+        }
+        Ok(Run::of(problem, &*optimizer))
+    })
+}
+
+pub(super) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let (sum, count) =
+        values.into_iter().fold((0.0, 0.0), |(sum, count), v| (sum + v, count + 1.0));
+    sum / count
+}
+
+/// Of an even number of values, the mean of the middle two.
+pub(super) fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    mean(values.iter().copied().take(values.len() / 2 + 1).skip(values.len().saturating_sub(1) / 2))
+}

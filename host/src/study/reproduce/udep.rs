@@ -1,0 +1,100 @@
+//! Section 4 of Zhang, Bourcerie and Ferrier.
+
+use std::f64::consts::FRAC_PI_2;
+
+use unifront_core::indicators;
+
+use super::findings::{Row, Table};
+use super::picture::{Pair, curve, pairs, panel};
+use super::runs::{mean, median};
+use super::{Findings, Paper, Runs};
+use crate::front::quality::Ranges;
+use crate::output::chart::{Chart, Series};
+use crate::run::{Options, Run};
+use crate::support::error::Error;
+use crate::support::number::bounds;
+
+pub(super) const PAPER: Paper = Paper {
+    name: "udep",
+    citation: "Zhang, Bourcerie and Ferrier, Evolutionary Programming Based on Uniform Design with \
+        Application to Multiobjective Optimization",
+    seeds: 11,
+    experiments,
+};
+
+const TITLE: &str = "Problems 1 to 6 with the paper's parameters and a front of 100. The paper \
+    shows only pictures, so ours are held against the true fronts.";
+const SCALED: &str = "Each objective is scaled to the true front's range.";
+const ONE_POINT: &str = "As printed, this problem's front is one point. These are the medians of \
+    the results' distances from it, as shares of the box's side. A far result ties with it in one \
+    objective, so only an exact hit would dominate that result.";
+
+enum Truth {
+    /// The objectives along the front, from 0 to 1.
+    Curve(fn(f64) -> Pair),
+    Point {
+        values: Pair,
+        sides: Pair,
+        objectives: Pair,
+    },
+}
+
+const PROBLEMS: [(&str, Truth); 8] = [
+    ("udep1", Truth::Curve(|t| arc(t).map(|x| 2.0 - 2.0 * x))),
+    ("udep2", Truth::Curve(|t| [2.0 * t - (1.0 - t).powi(3), -t])),
+    ("udep3", Truth::Curve(|t| [2.0 * t - 1.0, (2.0 * t - 1.0).powi(3) - 3.0 * (2.0 * t - 1.0)])),
+    ("udep4", Truth::Curve(|t| [-10.0 * t, 10.0 * t])),
+    ("udep5", Truth::Point { values: [40.0, 0.0], sides: [50.0, 25.0], objectives: [200.0, 80.0] }),
+    ("udep5-max", Truth::Curve(|t| [245.0 + 5.0 * t, 200.0 - 100.0 * t])),
+    ("udep6", Truth::Point { values: [0.0; 2], sides: [1.0; 2], objectives: [0.0; 2] }),
+    ("udep6-max", Truth::Curve(arc)),
+];
+
+fn arc(share: f64) -> Pair {
+    (share * FRAC_PI_2).sin_cos().into()
+}
+
+fn experiments(runs: Runs) -> Result<Findings, Error> {
+    let (mut rows, mut chart) = (Vec::new(), Chart::new("UDEP on the paper's problems, seed 0"));
+    for (name, truth) in PROBLEMS {
+        let runs = runs.of(name, &Options::new().algorithm("udep"))?;
+        match truth {
+            Truth::Curve(at) => {
+                let truth = curve(at);
+                let scores: Result<Vec<_>, _> = runs.iter().map(|run| igd(run, &truth)).collect();
+                rows.push(Row::new(name, "IGD, median", median(scores?)).noting(SCALED));
+                chart = chart.panel(panel(&runs[0], &truth));
+            }
+            Truth::Point { values, sides, objectives } => {
+                let misses = runs.iter().filter_map(|run| misses(run, values, sides));
+                let (nearest, farthest): (Vec<_>, Vec<_>) = misses.unzip();
+                for (quantity, misses) in
+                    [("nearest result", nearest), ("farthest result", farthest)]
+                {
+                    rows.push(Row::new(name, quantity, median(misses)).noting(ONE_POINT));
+                }
+                let ring = Series::ring("true point", [objectives.into()]);
+                chart = chart.panel(panel(&runs[0], &[]).series(ring));
+            }
+        }
+        let evaluations = mean(runs.iter().map(|run| run.evaluations.into()));
+        rows.push(Row::new(name, "evaluations, mean", evaluations.round()));
+    }
+    let tables = vec![Table { title: TITLE.to_owned(), rows }];
+    Ok(Findings { tables, figures: vec![(PAPER.name.to_owned(), chart)] })
+}
+
+fn igd(run: &Run, true_front: &[Pair]) -> Result<f64, Error> {
+    let ranges = Ranges::of(true_front, &run.front.directions());
+    let scaled = |front: &[Pair]| front.iter().map(|f| ranges.normalized(f)).collect::<Vec<_>>();
+    indicators::igd(&scaled(&pairs(run)), &scaled(true_front)).map_err(Error::failure)
+}
+
+/// The least and the greatest distance of the front from `target`, with the box as a unit square.
+fn misses(run: &Run, target: Pair, sides: Pair) -> Option<(f64, f64)> {
+    let distances = run.front.points.iter().map(|point| {
+        let [x, y] = [0, 1].map(|axis| (point.values[axis] - target[axis]) / sides[axis]);
+        x.hypot(y)
+    });
+    bounds(distances)
+}

@@ -1,0 +1,97 @@
+//! Files that are checked before the work, and written whole or not at all.
+
+use std::fs::{self, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::error::Error;
+
+/// As many symbolic links in a row as Linux follows.
+const MOST_LINKS: usize = 40;
+
+/// A path with what it is for, such as "--out" or "the problem file".
+pub(crate) type Role<'a> = (&'a str, &'a Path);
+
+/// Checks that each of `outputs` can be written, and is none of the others and none of `inputs`.
+pub(crate) fn check_outputs(outputs: &[Role], inputs: &[Role]) -> Result<(), Error> {
+    for (index, &(role, path)) in outputs.iter().enumerate() {
+        check_writable(path)?;
+        let target = resolved(path);
+        let mut others = inputs.iter().chain(&outputs[..index]);
+        if let Some((other, _)) = others.find(|(_, other)| resolved(other) == target)
+            && !is_stream(path)
+        {
+            let message = format!("{role} would overwrite {other}: both are {}", path.display());
+            return Err(Error::input(message).with_help("give each its own file"));
+        }
+    }
+    Ok(())
+}
+
+/// Checks that [`write_atomically`] can work, and leaves nothing behind.
+pub(crate) fn check_writable(path: &Path) -> Result<(), Error> {
+    let names_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+    if path.is_dir() || names_folder || path.file_name().is_none() {
+        return Err(Error::file("write", path, "that is a folder, and a file name is needed"));
+    }
+    if is_stream(path) {
+        return Ok(());
+    }
+    let probe = || match OpenOptions::new().append(true).open(path) {
+        Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(cause),
+        _ => temporary_beside(&resolved(path)).map(drop),
+    };
+    probe().map_err(|cause| Error::file("write", path, cause))
+}
+
+/// Replaces a file in one step, so that a crash leaves the old content or the new.
+pub(crate) fn write_atomically(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error> {
+    let write = || {
+        if is_stream(path) {
+            return OpenOptions::new().append(true).open(path)?.write_all(content.as_ref());
+        }
+        let target = resolved(path);
+        let mut file = temporary_beside(&target)?;
+        if let Ok(old) = fs::metadata(&target) {
+            file.as_file().set_permissions(old.permissions())?;
+        }
+        file.as_file_mut().write_all(content.as_ref())?;
+        file.as_file().sync_all()?;
+        file.persist(&target).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|cause| Error::failure(format!("cannot write {}: {cause}", path.display())))
+}
+
+/// Whether it is a device, a pipe or an open descriptor, which must be written to and not replaced.
+pub(crate) fn is_stream(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|name| path.starts_with(name))
+        || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
+}
+
+/// The file that a path leads to, whether it exists or not.
+pub(crate) fn resolved(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(link) = fs::read_link(&path) else { break };
+        path = folder_of(&path).join(link);
+    }
+    let in_real_folder = || Some(fs::canonicalize(folder_of(&path)).ok()?.join(path.file_name()?));
+    fs::canonicalize(&path).ok().or_else(in_real_folder).unwrap_or(path)
+}
+
+/// The folder that holds a file.
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
+    let folder = folder_of(target);
+    if !folder.is_dir() {
+        return Err(io::Error::other(format!("there is no folder {}", folder.display())));
+    }
+    // Opened as any new file is, so that it gets the usual permissions and not private ones.
+    let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+    tempfile::Builder::new().prefix(".unifront-").make_in(folder, create)
+}
