@@ -10,8 +10,9 @@ use crate::parts::archive::Archive;
 use crate::problem::{Outcome, Score, Terms, Variable};
 use crate::storage::{Backing, Footprint, Lent, Line, Shape, Sink, Sizes, Source, State, state};
 
-/// The tag of start values that a method does not take.
-const EXTRA_START: u32 = u32::MAX;
+/// The tag of a candidate that is not the method's own: start values that it does not take, or
+/// values that the host gave.
+const GIVEN: u32 = u32::MAX;
 
 /// A problem on a chip: three slices of two 32-bit words.
 const TERMS_ON_CHIP: Footprint = Footprint { size: 24, align: 4 };
@@ -70,6 +71,15 @@ pub trait Driver<'p, R: Real> {
     fn ask(&mut self, values: &mut [R]) -> Result<Option<u32>, Error>;
     /// Takes a candidate's objectives and constraint values, or `None` if it failed.
     fn tell(&mut self, id: u32, measured: Option<(&[R], &[R])>) -> Result<(), Error>;
+    /// Whether earlier outcomes steer the search. If not, they only join the front.
+    #[cfg(not(target_os = "none"))]
+    fn learns_earlier(&self) -> bool;
+    /// The revision of the search that it follows.
+    #[cfg(not(target_os = "none"))]
+    fn revision(&self) -> u16;
+    /// Follows this revision until the next start; false if it has none such, and then the newest.
+    #[cfg(not(target_os = "none"))]
+    fn set_revision(&mut self, revision: u16) -> bool;
     /// Begins to measure the front again; false if the method cannot, or is not started.
     fn remeasure(&mut self) -> bool;
     /// The number of outstanding candidates.
@@ -190,7 +200,7 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         }
         let is_start = id == 0 && problem.has_start();
         let tag = if is_start && !T::INFO.takes_start {
-            EXTRA_START
+            GIVEN
         } else {
             match memory.method.propose(context!(problem, memory), &mut memory.point) {
                 Proposal::Point(tag) => tag,
@@ -229,13 +239,29 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         let score = Score { objectives: &memory.objectives, violation };
         memory.progress.told += 1;
         memory.progress.failed += u32::from(score.is_failure());
-        if !T::INFO.takes_start && tag == EXTRA_START {
-            memory.archive.offer(&memory.point, score);
+        let outcome = Outcome { score, residuals: &memory.residuals };
+        if (cfg!(not(target_os = "none")) || !T::INFO.takes_start) && tag == GIVEN {
+            memory.method.accept_earlier(context!(problem, memory), &memory.point, outcome);
         } else {
-            let outcome = Outcome { score, residuals: &memory.residuals };
             memory.method.accept(context!(problem, memory), tag, &memory.point, outcome);
         }
         Ok(())
+    }
+
+    #[cfg(not(target_os = "none"))]
+    fn learns_earlier(&self) -> bool {
+        T::LEARNS_EARLIER
+    }
+
+    #[cfg(not(target_os = "none"))]
+    fn revision(&self) -> u16 {
+        if self.memory.progress.revision.is_first() { 1 } else { T::REVISION }
+    }
+
+    #[cfg(not(target_os = "none"))]
+    fn set_revision(&mut self, revision: u16) -> bool {
+        self.memory.progress.revision.is_first = revision == 1;
+        self.revision() == revision
     }
 
     fn remeasure(&mut self) -> bool {

@@ -2,6 +2,7 @@
 
 use super::Settings;
 use super::pending::Pending;
+use super::revision::Revision;
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
@@ -47,6 +48,7 @@ state! {
         pub failed: u32,
         pub(super) budget: u32,
         pub(super) has_budget: bool,
+        pub(super) revision: Revision,
     }
 }
 
@@ -71,6 +73,14 @@ pub struct Context<'a, R: Real, S: Sizes> {
     pub progress: &'a Progress,
 }
 
+impl<R: Real, S: Sizes> Context<'_, R, S> {
+    /// Whether to search as revision 1 did; see [`Method::REVISION`]. On a chip it is always false.
+    #[inline]
+    pub fn is_first_revision(&self) -> bool {
+        self.progress.revision.is_first()
+    }
+}
+
 /// A search method. Use one through its alias, such as [`Uga`](crate::Uga).
 ///
 /// It is a bound for code that takes any optimiser. Its items are not part of the public
@@ -89,6 +99,16 @@ pub trait Method: State {
     /// Whether the points that it proposes are snapped already.
     #[doc(hidden)]
     const SNAPS: bool = false;
+
+    /// The revision of its search. It rises when a release gives other candidates for the same
+    /// seed and outcomes. Revision 1 stays within reach, and those between need not.
+    #[doc(hidden)]
+    const REVISION: u16 = 1;
+
+    /// Whether [`accept_earlier`](Self::accept_earlier) also steers its search, and keeps it from
+    /// proposing that point.
+    #[doc(hidden)]
+    const LEARNS_EARLIER: bool = false;
 
     /// Sets `population` and `memory` for a desktop run; the other sizes are already set.
     #[doc(hidden)]
@@ -120,6 +140,18 @@ pub trait Method: State {
         point: &Line<Self::Real, <Self::Sizes as Sizes>::Variables>,
         outcome: Outcome<'_, Self::Real>,
     );
+
+    /// Takes the outcome of a snapped point that it did not propose, at any time after its start.
+    /// The residuals are empty if only the violation is known.
+    #[doc(hidden)]
+    fn accept_earlier(
+        &mut self,
+        context: &mut Context<'_, Self::Real, Self::Sizes>,
+        point: &Line<Self::Real, <Self::Sizes as Sizes>::Variables>,
+        outcome: Outcome<'_, Self::Real>,
+    ) {
+        context.archive.offer(point, outcome.score);
+    }
 
     /// Forgets what was measured, and begins to propose the front's points again; false if the
     /// method cannot.

@@ -5,6 +5,7 @@ mod method;
 mod optimizer;
 mod pending;
 mod point;
+mod revision;
 mod settings;
 
 pub use driver::{Driver, Engine};
