@@ -4,14 +4,15 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::console::{Status, print};
 use super::run::{count, problem_word};
 use super::size::bytes;
-use super::{Status, print};
 use crate::device::size::Size;
-use crate::output::{Format, csv, json};
+use crate::output::{Format, json};
 use crate::problem::Problem;
 use crate::run::{DEFAULT_EVALUATIONS, Options};
 use crate::study::advise::{Advice, Kind, Question, Want};
+use crate::support::cell;
 use crate::support::error::Error;
 use crate::support::precision::Precision;
 use crate::support::words::shell_word;
@@ -61,8 +62,8 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
         Format::Csv => {
             let (rust_type, bytes) = size.map(|s| (s.rust_type(), s.bytes().to_string())).unzip();
             let [rust_type, bytes] = [rust_type, bytes].map(Option::unwrap_or_default);
-            csv::header(["algorithm", "reason", "command", "type", "bytes"])
-                + &csv::header([method, &reason, &command, &rust_type, &bytes].map(String::as_str))
+            cell::header(["algorithm", "reason", "command", "type", "bytes"])
+                + &cell::header([method, &reason, &command, &rust_type, &bytes].map(String::as_str))
         }
         Format::Json => json::text(&json!({
             "problem": problem.name,

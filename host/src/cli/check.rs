@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use unifront_core::Objective;
 
-use super::{Status, print, say};
+use super::console::{Status, print, say};
 use crate::output::table::{aligned, printable};
 use crate::problem::{Domain, Problem, Relation, VariableSpec};
 use crate::support::error::Error;

@@ -4,21 +4,21 @@ use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressFinish};
 
+use super::console::{Status, print, say};
 use super::interrupt::Interrupt;
 use super::outputs::check_extension;
 use super::per_objective::numbers;
 use super::run::{count, pair};
-use super::{Status, print, say};
+use super::warnings;
 use crate::front::Front;
 use crate::output::Format;
 use crate::problem::Problem;
 use crate::run::{DEFAULT_EVALUATIONS, DEFAULT_FRONT_SIZE, Options, methods};
 use crate::study::compare::contender::{Contender, split};
-use crate::study::compare::{Comparison, Contest, Finished};
+use crate::study::compare::{Comparison, Contest};
 use crate::support::error::Error;
 use crate::support::file::{check_outputs, write_atomically};
 use crate::support::precision::Precision;
-use crate::support::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -97,7 +97,8 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     if let Some(comparison) = &comparison {
         print(&comparison.render(args.format))?;
         args.plot.iter().try_for_each(|path| write_atomically(path, comparison.plot()))?;
-        warn(&runs, total);
+        warnings::of_missing_runs(runs.len(), total);
+        warnings::of_failures(runs.iter().map(|(_, run)| run));
     }
     match failure {
         Some(error) => Err(error),
@@ -107,16 +108,6 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
             say("no run found a feasible point, so there is nothing to compare");
             Ok(Status::NoFeasiblePoint)
         }
-    }
-}
-
-fn warn(runs: &[Finished], total: usize) {
-    if runs.len() < total {
-        say(format_args!("warning: only {} of {} finished", runs.len(), counted(total, "run")));
-    }
-    let failed: usize = runs.iter().map(|(_, run)| run.failed as usize).sum();
-    if failed > 0 {
-        say(format_args!("warning: {} failed", counted(failed, "evaluation")));
     }
 }
 

@@ -1,10 +1,9 @@
 //! `unifront completions`.
 
-use clap::CommandFactory;
 use clap::builder::PossibleValuesParser;
 use clap_complete::Shell;
 
-use super::{Cli, Status, print};
+use super::console::{Status, print};
 use crate::run::methods;
 use crate::support::error::Error;
 
@@ -22,10 +21,10 @@ pub(super) struct Args {
     shell: Shell,
 }
 
-pub(super) fn execute(args: &Args) -> Result<Status, Error> {
+pub(super) fn execute(args: &Args, command: clap::Command) -> Result<Status, Error> {
     // The parser itself takes any name, so that a wrong one gets the method table's own message.
     let names: Vec<_> = methods::all::<f64>().iter().map(|entry| entry.info.name).collect();
-    let mut command = Cli::command().mut_subcommands(|command| {
+    let mut command = command.mut_subcommands(|command| {
         command.mut_args(|arg| match arg.get_long() {
             Some("algorithm") => arg.value_parser(PossibleValuesParser::new(&names)),
             _ => arg,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Status, print};
+use super::console::{Status, print};
 use crate::device::generate::module;
 use crate::problem::Problem;
 use crate::support::error::Error;

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::console::{Status, print, say};
 use super::interrupt::Interrupt;
 use super::progress::Progress;
 use super::run::{count, pair, problem_word};
-use super::{Status, print, say};
+use super::warnings;
 use crate::output::Format;
 use crate::problem::Problem;
 use crate::run::{self, Ending, Extras, Options, methods};
@@ -14,7 +15,7 @@ use crate::support::error::Error;
 use crate::support::file::check_outputs;
 use crate::support::number::readable;
 use crate::support::precision::Precision;
-use crate::support::words::{counted, shell_word};
+use crate::support::words::shell_word;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -76,8 +77,8 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     let (mut run, ending) = run::run_watched(&problem, &options, extras)?;
     drop(progress);
     if !matches!(ending, Ending::Finished) {
-        run.details.insert("unfinished".to_owned(), true.into());
-        say("warning: the search did not finish, so some objectives may not have had their turn");
+        run.unfinished = Some("did not finish");
+        warnings::of_unfinished_search();
     }
     let pay_off = PayOff::of(&run);
     if !run.front.points.is_empty() {
@@ -86,15 +87,15 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     match (ending, pay_off.ideal()) {
         (Ending::Failed(error), _) => Err(error),
         (Ending::Interrupted, _) => Ok(interrupt.status()),
-        (Ending::Finished, ideal) => args.conclude(ideal.as_deref(), run.failed),
+        (Ending::Finished, ideal) => {
+            warnings::of_failures([&run]);
+            args.conclude(ideal.as_deref())
+        }
     }
 }
 
 impl Args {
-    fn conclude(&self, ideal: Option<&[f64]>, failed: u32) -> Result<Status, Error> {
-        if failed > 0 {
-            say(format_args!("warning: {} failed", counted(failed as usize, "evaluation")));
-        }
+    fn conclude(&self, ideal: Option<&[f64]>) -> Result<Status, Error> {
         let Some(ideal) = ideal else {
             say("no feasible point was found, so there is no ideal vector; these violate least");
             return Ok(Status::NoFeasiblePoint);

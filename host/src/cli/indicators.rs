@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use serde_json::{Map, Value, json};
 use unifront_core::{Objective, indicators};
 
+use super::console::{Status, print, say};
 use super::per_objective::numbers;
-use super::{Status, print, say};
 use crate::front::file::{FrontFile, Layout};
 use crate::front::quality::{self, Ranges};
 use crate::output::table::{aligned, printable};
-use crate::output::{self, Format, csv};
+use crate::output::{self, Format};
+use crate::support::cell;
 use crate::support::error::Error;
 use crate::support::number::{exact, readable};
 use crate::support::precision::Precision;
@@ -105,7 +106,7 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
         }
         Format::Csv => {
             say(stated);
-            let text = |name: &str| csv::text_cell(name).into_owned();
+            let text = |name: &str| cell::text_cell(name).into_owned();
             let rows = rows(&scored, text, |value| exact(value, Precision::F64), "");
             rows.iter().map(|row| row.join(",") + "\n").collect()
         }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
-use super::Status;
+use super::console::Status;
 use crate::support::error::Error;
 
 pub(super) struct Interrupt {

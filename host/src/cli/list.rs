@@ -2,7 +2,7 @@
 
 use terminal_size::terminal_size_of;
 
-use super::{Status, print};
+use super::console::{Status, print};
 use crate::problem::{Problem, built_in};
 use crate::run::methods::{self, Entry};
 use crate::support::error::Error;

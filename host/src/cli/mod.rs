@@ -4,6 +4,7 @@ mod advise;
 mod check;
 mod compare;
 mod completions;
+mod console;
 mod device;
 mod generate;
 mod ideal;
@@ -18,14 +19,11 @@ mod progress;
 mod reproduce;
 mod run;
 mod size;
+mod warnings;
 
-use std::io::{ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
-use miette::{GraphicalReportHandler, GraphicalTheme};
-
-use crate::support::error::Error;
+use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,15 +59,6 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// How a command ended, short of an error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Status {
-    Done = 0,
-    NoFeasiblePoint = 3,
-    Interrupted = 130,
-    Terminated = 143,
-}
-
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     if let Some(status) = crate::evaluator::warden::serve() {
@@ -77,7 +66,7 @@ pub fn main() -> ExitCode {
     }
     let outcome = match Cli::parse().command {
         Command::Run(args) => run::execute(&args),
-        Command::Completions(args) => completions::execute(&args),
+        Command::Completions(args) => completions::execute(&args, Cli::command()),
         Command::List(args) => list::execute(&args),
         Command::New(args) => new::execute(&args),
         Command::Advise(args) => advise::execute(&args),
@@ -94,38 +83,8 @@ pub fn main() -> ExitCode {
     match outcome {
         Ok(status) => ExitCode::from(status as u8),
         Err(error) => {
-            report(&error);
+            console::report(&error);
             ExitCode::from(if error.is_bad_input() { 2 } else { 1 })
         }
-    }
-}
-
-/// Writes to standard output. A reader that has gone away is no error.
-fn print(text: &str) -> Result<(), Error> {
-    let mut out = std::io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::failure(format!("cannot write to standard output: {cause}")))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes a line to standard error, if anyone still reads it.
-fn say(line: impl std::fmt::Display) {
-    let _ = writeln!(std::io::stderr(), "{line}");
-}
-
-fn report(error: &Error) {
-    let has_color = std::io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let theme =
-        if has_color { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
-    let mut text = String::new();
-    let handler =
-        GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_links(false);
-    match handler.render_report(&mut text, &error.diagnostic()) {
-        Ok(()) => say(text.trim_end()),
-        Err(_) => say(error),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Status, print, say};
+use super::console::{Status, print, say};
 use crate::problem::built_in;
 use crate::support::error::Error;
 use crate::support::file::{check_writable, write_atomically};

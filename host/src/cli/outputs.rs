@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Status, print, say};
-use crate::output::{Format, plot, report};
+use super::console::{Status, print, say};
+use super::warnings;
+use crate::output::{Format, notes, plot, report};
 use crate::run::Run;
 use crate::support::error::Error;
 use crate::support::file::{Role, check_outputs, write_atomically};
@@ -64,7 +65,7 @@ impl Outputs {
             Some(print(&format.render(run))),
         ];
         if format == Format::Csv {
-            run.notes.iter().for_each(say);
+            notes::of_run(run).iter().for_each(say);
         }
         outcomes.into_iter().flatten().collect::<Result<(), Error>>()?;
         self.warn(run);
@@ -76,22 +77,18 @@ impl Outputs {
         &self,
         mut run: Run,
         command: &[String],
-        what_happened: &str,
+        what_happened: &'static str,
     ) -> Result<(), Error> {
         if run.front.points.is_empty() {
             return Ok(());
         }
-        run.notes.push(format!("The run {what_happened}: this is the front so far."));
-        run.details.insert("unfinished".to_owned(), true.into());
+        run.unfinished = Some(what_happened);
         self.deliver(&run, command).map(drop)
     }
 
     /// Says on standard error what a reader of the result might miss.
     fn warn(&self, run: &Run) {
-        if run.failed > 0 {
-            let evaluations = counted(run.evaluations as usize, "evaluation");
-            say(format_args!("warning: {} of {evaluations} failed", run.failed));
-        }
+        warnings::of_failures([run]);
         if run.dropped > 0 && !self.prints_summary() {
             let dropped = counted(run.dropped as usize, "non-dominated point");
             say(format_args!("the front was full and let {dropped} go; --front-size keeps more"));

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use unifront_core::{Decision, Deviation, Objective};
 
+use super::console::{Status, print, say};
 use super::per_objective::{index_of, number, numbers};
-use super::{Status, print, say};
 use crate::front::Front;
 use crate::front::file::Layout;
 use crate::front::quality::non_dominated;

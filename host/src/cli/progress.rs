@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
-use super::say;
+use super::console::say;
 use crate::run::Watcher;
 
 const TEMPLATE: &str = "{wide_bar} {human_pos}/{human_len}  {elapsed}  {msg:<32}";

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 
+use super::console::{Status, print, say};
 use super::run::count;
-use super::{Status, print, say};
 use crate::output::Format;
 use crate::study::reproduce::{PAPERS, Runs, render};
 use crate::support::error::Error;

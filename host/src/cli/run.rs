@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use super::console::{Status, report, say};
 use super::interrupt::Interrupt;
 use super::outputs::Outputs;
 use super::progress::Progress;
-use super::{Status, say};
+use super::warnings;
 use crate::problem::Problem;
 use crate::run::{self, Ending, Extras, Options, Run, methods};
 use crate::support::error::Error;
@@ -84,17 +85,11 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
         Ending::Finished => args.outputs.deliver(&run, &command),
         Ending::Interrupted => {
             args.outputs.deliver_unfinished(run, &command, "was interrupted")?;
-            say(match args.checkpoint {
-                Some(_) => "interrupted; the same command resumes the run",
-                None => "interrupted; with --checkpoint FILE a run can be resumed",
-            });
+            warnings::of_interruption(args.checkpoint.is_some());
             Ok(interrupt.status())
         }
         Ending::Failed(error) => {
-            args.outputs
-                .deliver_unfinished(run, &command, "failed")
-                .inspect_err(super::report)
-                .ok();
+            args.outputs.deliver_unfinished(run, &command, "failed").inspect_err(report).ok();
             Err(error)
         }
     }

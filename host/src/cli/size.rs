@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
+use super::console::{Status, print};
 use super::run::count;
-use super::{Status, print};
 use crate::device::size::{self, Capacities, Size};
-use crate::output::{Format, csv, json, table};
+use crate::output::{Format, json, table};
 use crate::problem::Problem;
+use crate::support::cell;
 use crate::support::error::Error;
 use crate::support::precision::Precision;
 
@@ -98,10 +99,10 @@ fn as_csv(sizes: &[Size], ram: Option<u64>) -> String {
         text += &format!(
             "{},{},{},{},{}\n",
             size.method,
-            csv::text_cell(&size.rust_type()),
+            cell::text_cell(&size.rust_type()),
             size.bytes(),
             largest.map_or(String::new(), |front| front.to_string()),
-            size.refusal.as_deref().map(csv::text_cell).unwrap_or_default()
+            size.refusal.as_deref().map(cell::text_cell).unwrap_or_default()
         );
     }
     text

@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use unifront_core::Real;
 
-use super::{Evaluator, Failure, Outcome, Trial, Window};
+use super::interface::Evaluator;
+use super::trial::{Failure, Outcome, Trial, Window};
 use crate::support::error::Error;
 
 /// From a candidate's values to its objectives and constraint values, or to why it has none.

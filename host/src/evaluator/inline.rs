@@ -1,6 +1,7 @@
 //! Evaluating on the thread that runs the method.
 
-use super::{Evaluator, Outcome, Trial};
+use super::interface::Evaluator;
+use super::trial::{Outcome, Trial};
 use crate::support::error::Error;
 
 /// A function from a candidate's values to its objectives and constraint values.

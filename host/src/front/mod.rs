@@ -1,5 +1,6 @@
 //! A front in the user's terms, from a run, a device or a file.
 
+pub(crate) mod columns;
 pub(crate) mod decide;
 pub(crate) mod file;
 pub(crate) mod quality;

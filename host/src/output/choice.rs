@@ -8,6 +8,7 @@ use super::{Format, csv, json};
 use crate::front::Front;
 use crate::front::decide::Verdict;
 use crate::front::file::FrontFile;
+use crate::support::cell;
 use crate::support::number::readable;
 
 pub(crate) struct Chosen<'a> {
@@ -66,7 +67,7 @@ impl Chosen<'_> {
     }
 
     fn csv(&self, front: &Front) -> String {
-        let lead = |text: &str| format!("{},", csv::text_cell(text));
+        let lead = |text: &str| format!("{},", cell::text_cell(text));
         let (names, cells): (String, String) =
             self.labels().map(|(name, text)| (lead(name), lead(text))).unzip();
         let text = csv::of_front(front);

@@ -1,12 +1,14 @@
 //! JSON, with every digit.
 
 use serde_json::{Map, Value, json};
-use unifront_core::Objective;
+use unifront_core::epsilon::{Order, Void};
 
+use super::notes;
 use crate::front::{Front, Point};
-use crate::run::Run;
+use crate::run::{Guarantee, Run};
 use crate::support::number::shortest;
 use crate::support::precision::Precision;
+use crate::support::words::direction_word;
 
 /// Up to here, every whole number is an exact `f64`.
 const LARGEST_EXACT_INTEGER: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
@@ -24,13 +26,44 @@ pub(crate) fn of_run(run: &Run) -> Value {
         "digest": run.digest.to_string(),
         "directions": directions(front),
         "best_compromise": front.best_compromise(),
-        "notes": run.notes,
+        "notes": notes::of_run(run),
     });
-    for (key, value) in &run.details {
-        object[key] = value.clone();
+    if let Some(guarantee) = &run.guarantee {
+        object["guarantee"] = of_guarantee(guarantee, run);
+    }
+    if run.unfinished.is_some() {
+        object["unfinished"] = true.into();
     }
     object["front"] = front.points.iter().map(|point| of_point(front, point)).collect();
     object
+}
+
+fn of_guarantee(guarantee: &Guarantee, run: &Run) -> Value {
+    let (names, precision) =
+        (run.front.objectives.iter().map(|(name, _)| name), run.front.precision);
+    json!({
+        "holds": guarantee.holds,
+        "holds_on_grid": guarantee.holds_on_grid,
+        "void": guarantee.voids.iter().copied().map(void_key).collect::<Vec<_>>(),
+        "epsilon": guarantee.epsilon.as_ref().map(|values| named(names, values, precision)),
+        "probability": number(guarantee.probability, precision),
+        "order": if guarantee.order == Order::Exhaustive { "exhaustive" } else { "random" },
+        "grid_size": guarantee.grid_size,
+        "iterations": guarantee.iterations,
+        "required_iterations": guarantee.required_iterations,
+    })
+}
+
+fn void_key(void: Void) -> &'static str {
+    match void {
+        Void::Overflow => "overflow",
+        Void::CutShort => "cut_short",
+        Void::Failures => "failures",
+        Void::CoarseGrid => "coarse_grid",
+        Void::NoEpsilon => "no_epsilon",
+        Void::Constraints => "constraints",
+        _ => "other",
+    }
 }
 
 pub(crate) fn of_point(front: &Front, point: &Point) -> Value {
@@ -45,13 +78,6 @@ pub(crate) fn of_point(front: &Front, point: &Point) -> Value {
 /// Each objective's name, with `minimize` or `maximize`.
 pub(crate) fn directions(front: &Front) -> Value {
     front.objectives.iter().map(|(name, direction)| (name, direction_word(*direction))).collect()
-}
-
-pub(crate) fn direction_word(direction: Objective) -> &'static str {
-    match direction {
-        Objective::Minimize => "minimize",
-        Objective::Maximize => "maximize",
-    }
 }
 
 /// An object of names and numbers.

@@ -2,9 +2,9 @@
 
 pub(crate) mod chart;
 pub(crate) mod choice;
-pub(crate) mod columns;
 pub(crate) mod csv;
 pub(crate) mod json;
+pub(crate) mod notes;
 pub(crate) mod plot;
 pub(crate) mod report;
 pub(crate) mod table;

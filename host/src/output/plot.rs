@@ -1,8 +1,8 @@
 //! The picture of a front.
 
 use super::chart::{Axis, Chart, Panel, Series};
-use super::columns::Column;
 use super::table;
+use crate::front::columns::Column;
 use crate::front::quality::Ranges;
 use crate::front::{Front, Point};
 use crate::run::Run;

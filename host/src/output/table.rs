@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::notes;
 use crate::front::Front;
 use crate::run::Run;
 use crate::support::number::readable_column;
@@ -40,7 +41,7 @@ pub(crate) fn remarks(run: &Run) -> Vec<String> {
     if !front.points.is_empty() && !front.is_feasible() {
         lines.push("No feasible point was found: these violate the constraints least.".to_owned());
     }
-    lines.extend_from_slice(&run.notes);
+    lines.extend(notes::of_run(run));
     lines
 }
 

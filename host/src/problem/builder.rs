@@ -2,7 +2,7 @@
 
 use unifront_core::Objective;
 
-use super::{ConstraintSpec, Domain, ObjectiveSpec, Problem, Relation, VariableSpec};
+use super::spec::{ConstraintSpec, Domain, ObjectiveSpec, Problem, Relation, VariableSpec};
 
 /// Something that the optimiser may set. Its numbers are checked when a run starts.
 ///

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::built_in;
 use super::file::{self, Origin};
-use super::{Problem, built_in};
+use super::spec::Problem;
 use crate::support::error::Error;
 use crate::support::{suggest, text};
 

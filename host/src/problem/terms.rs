@@ -4,7 +4,7 @@ use unifront_core::internal::Terms;
 use unifront_core::{Constraint, Real, Variable};
 
 use super::formula::{Formulas, Program};
-use super::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
+use super::spec::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
 use crate::support::error::Error;
 use crate::support::precision::Precision;
 

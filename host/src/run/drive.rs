@@ -5,16 +5,40 @@ use std::time::Duration;
 use unifront_core::Real;
 use unifront_core::internal::Driver;
 
-use super::session::Session;
+use super::constants;
+use super::options::Options;
+use super::result::Run;
+use super::session::{Ending, Extras, Session};
+use super::start::start;
 use crate::evaluator::{Evaluator, Outcome, Window};
+use crate::problem::Problem;
 use crate::support::error::Error;
 
 /// How long the loop waits for a reply before it looks at the clock and for Ctrl-C.
 const PATIENCE: Duration = Duration::from_millis(20);
 
+/// Starts or resumes a run, and drives it to its end.
+pub(super) fn run<R: Real>(
+    problem: &Problem,
+    options: &Options,
+    evaluator: &mut dyn Evaluator<R>,
+    extras: Extras<'_>,
+) -> Result<(Run, Ending), Error> {
+    problem.with_terms(|terms| {
+        let optimizer = &mut *start(terms, &constants::completed(problem, options)?)?;
+        let (mut session, mut window) = Session::open(problem, options, optimizer, extras)?;
+        let driven = drive(optimizer, &mut window, evaluator, &mut session);
+        let ending = session.close(driven, optimizer, &window).unwrap_or_else(Ending::Failed);
+        if matches!(ending, Ending::Finished) {
+            evaluator.finish();
+        }
+        Ok((session.into_run(optimizer), ending))
+    })
+}
+
 /// Asks for as many candidates as the window holds, tells the oldest, and so on. That order is the
 /// same whenever replies come, and wherever a run was resumed. False if it was interrupted.
-pub(super) fn drive<R: Real>(
+fn drive<R: Real>(
     optimizer: &mut dyn Driver<'_, R>,
     window: &mut Window<R>,
     evaluator: &mut dyn Evaluator<R>,

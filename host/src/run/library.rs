@@ -2,7 +2,11 @@
 
 use unifront_core::Real;
 
-use super::{Extras, Options, Run, finished, jobs, session};
+use super::options::Options;
+use super::result::Run;
+use super::session::Extras;
+use super::start::jobs;
+use super::{drive, finished};
 use crate::evaluator::{Closure, with_closure};
 use crate::problem::Problem;
 use crate::support::error::Error;
@@ -78,7 +82,7 @@ impl Problem {
         closure: &dyn Closure,
     ) -> Result<Run, Error> {
         finished(with_closure::<R, _>(closure, jobs(options)?, |evaluator| {
-            session::run(self, options, evaluator, Extras::default())
+            drive::run(self, options, evaluator, Extras::default())
         }))
     }
 }

@@ -9,8 +9,8 @@ use unifront_core::internal::Driver;
 
 use super::failures::failure_of;
 use crate::evaluator::Trial;
-use crate::output::csv::{header, text_cell};
 use crate::problem::Problem;
+use crate::support::cell::{header, text_cell};
 use crate::support::error::Error;
 use crate::support::file::is_stream;
 use crate::support::number::exact;

@@ -1,8 +1,10 @@
 //! Running a method on a problem.
 
 mod checkpoint;
+pub(crate) mod constants;
 mod drive;
 mod failures;
+mod guarantee;
 mod history;
 mod library;
 mod log;
@@ -10,17 +12,18 @@ pub(crate) mod methods;
 mod options;
 mod result;
 mod session;
+mod start;
 
+pub(crate) use guarantee::Guarantee;
 pub(crate) use history::History;
 pub use options::Options;
 pub(crate) use options::{DEFAULT_EVALUATIONS, DEFAULT_FRONT_SIZE};
 pub use result::Run;
 pub(crate) use session::{Ending, Extras, Watcher};
+pub(crate) use start::{jobs, start};
 
 use unifront_core::Real;
-use unifront_core::internal::Terms;
 
-use self::methods::{Request, Started};
 use crate::evaluator::{Evaluator, External, Inline};
 use crate::problem::Problem;
 use crate::support::error::Error;
@@ -57,30 +60,7 @@ fn run_formulas<R: Real>(
         Some(spec) => &mut External::new(spec, &problem.variables, jobs(options)?, formulas),
         None => &mut Inline(|x: &[R], f: &mut [R], g: &mut [R]| formulas(x, &[], f, g)),
     };
-    session::run(problem, options, evaluator, extras)
-}
-
-/// How many candidates are under way at once: one, if the method cannot run ahead.
-pub(crate) fn jobs(options: &Options) -> Result<usize, Error> {
-    let runs_ahead = methods::find::<f64>(&options.algorithm)?.info.runs_ahead;
-    Ok(if runs_ahead { options.jobs } else { options.jobs.min(1) })
-}
-
-/// Starts the method that `options` names, with its budget.
-pub(crate) fn start<'p, R: Real>(
-    terms: Terms<'p, R>,
-    options: &Options,
-) -> Result<Started<'p, R>, Error> {
-    if options.evaluations == Some(0) {
-        return Err(Error::input("the number of evaluations must be at least 1"));
-    }
-    let request = Request { pending: jobs(options)?, ..options.request() };
-    let mut optimizer = (methods::find::<R>(&options.algorithm)?.start)(terms, &request)?;
-    let is_endless = optimizer.planned_evaluations().is_none();
-    if let Some(budget) = options.evaluations.or(is_endless.then_some(DEFAULT_EVALUATIONS)) {
-        optimizer.set_budget(budget);
-    }
-    Ok(optimizer)
+    drive::run(problem, options, evaluator, extras)
 }
 
 fn finished(ended: Result<(Run, Ending), Error>) -> Result<Run, Error> {

@@ -3,7 +3,7 @@
 use unifront_core::internal::Driver;
 use unifront_core::{Digest, Real};
 
-use super::methods::epsilon;
+use super::guarantee::Guarantee;
 use crate::front::{Front, Point};
 use crate::problem::Problem;
 use crate::support::precision::Precision;
@@ -20,10 +20,11 @@ pub struct Run {
     pub(crate) dropped: u32,
     pub(crate) digest: Digest,
     pub(crate) front: Front,
-    /// What the method states about its result, a sentence each.
+    pub(crate) guarantee: Option<Guarantee>,
+    /// What happened on the way, a sentence each.
     pub(crate) notes: Vec<String>,
-    /// The same for scripts: further keys of the JSON output.
-    pub(crate) details: serde_json::Map<String, serde_json::Value>,
+    /// What kept it from its end, such as "was interrupted".
+    pub(crate) unfinished: Option<&'static str>,
     /// The feasible front's objectives after some numbers of evaluations, if they were recorded.
     pub(crate) history: Vec<(u32, Vec<Vec<f64>>)>,
 }
@@ -32,7 +33,7 @@ impl Run {
     /// The state of an optimiser, at its end or on the way.
     pub(crate) fn of<R: Real>(problem: &Problem, optimizer: &dyn Driver<'_, R>) -> Self {
         let progress = optimizer.progress();
-        let mut run = Self {
+        Self {
             problem: problem.name.clone(),
             algorithm: optimizer.info().name,
             seed: progress.seed,
@@ -42,12 +43,11 @@ impl Run {
             dropped: optimizer.dropped(),
             digest: optimizer.digest(),
             front: front_of(problem, optimizer),
+            guarantee: Guarantee::of(optimizer),
             notes: Vec::new(),
-            details: serde_json::Map::new(),
+            unfinished: None,
             history: Vec::new(),
-        };
-        epsilon::state_guarantee(optimizer, &mut run);
-        run
+        }
     }
 
     /// The non-dominated points, or the least-violating ones if none is feasible.

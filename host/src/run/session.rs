@@ -8,13 +8,12 @@ use unifront_core::Real;
 use unifront_core::internal::Driver;
 
 use super::checkpoint::{Checkpoint, Journal};
-use super::drive::drive;
 use super::failures::Failures;
 use super::history::History;
 use super::log::Log;
-use super::methods::epsilon;
-use super::{Options, Run, start};
-use crate::evaluator::{Evaluator, Trial, Window};
+use super::options::Options;
+use super::result::Run;
+use crate::evaluator::{Trial, Window};
 use crate::problem::Problem;
 use crate::support::error::Error;
 use crate::support::words::counted;
@@ -52,25 +51,6 @@ pub(crate) enum Ending {
     Failed(Error),
 }
 
-/// Starts or resumes a run, and drives it to its end.
-pub(super) fn run<R: Real>(
-    problem: &Problem,
-    options: &Options,
-    evaluator: &mut dyn Evaluator<R>,
-    extras: Extras<'_>,
-) -> Result<(Run, Ending), Error> {
-    problem.with_terms(|terms| {
-        let optimizer = &mut *start(terms, &epsilon::completed(problem, options)?)?;
-        let (mut session, mut window) = Session::open(problem, options, optimizer, extras)?;
-        let driven = drive(optimizer, &mut window, evaluator, &mut session);
-        let ending = session.close(driven, optimizer, &window).unwrap_or_else(Ending::Failed);
-        if matches!(ending, Ending::Finished) {
-            evaluator.finish();
-        }
-        Ok((session.into_run(optimizer), ending))
-    })
-}
-
 /// What follows the loop: the checkpoint, the log, the history, the failures and the watcher.
 pub(super) struct Session<'a, R> {
     problem: &'a Problem,
@@ -85,7 +65,7 @@ pub(super) struct Session<'a, R> {
 
 impl<'a, R: Real> Session<'a, R> {
     /// Nothing is written until the checkpoint is known to suit the run.
-    fn open(
+    pub fn open(
         problem: &'a Problem,
         options: &Options,
         optimizer: &mut dyn Driver<'_, R>,
@@ -216,7 +196,7 @@ impl<'a, R: Real> Session<'a, R> {
         checkpoint.save(optimizer, window, history)
     }
 
-    fn close(
+    pub fn close(
         &mut self,
         driven: Result<bool, Error>,
         optimizer: &dyn Driver<'_, R>,
@@ -237,7 +217,7 @@ impl<'a, R: Real> Session<'a, R> {
         ending.and_then(|ending| flushed.map(|()| ending))
     }
 
-    fn into_run(self, optimizer: &dyn Driver<'_, R>) -> Run {
+    pub fn into_run(self, optimizer: &dyn Driver<'_, R>) -> Run {
         let mut run = Run::of(self.problem, optimizer);
         run.notes.extend(self.checkpoint.as_ref().and_then(Checkpoint::note));
         run.history = self.history.map_or_else(Vec::new, |history| history.ending_with(optimizer));

@@ -4,9 +4,10 @@ use serde_json::{Value, json};
 
 use crate::front::{Front, Point};
 use crate::output::table::{aligned, printable};
-use crate::output::{Format, csv, json};
+use crate::output::{Format, json};
 use crate::problem::Problem;
 use crate::run::{Options, Run};
+use crate::support::cell;
 use crate::support::error::Error;
 use crate::support::number::{exact, readable_column};
 use crate::support::suggest;
@@ -126,9 +127,9 @@ impl<'a> PayOff<'a> {
         }
         let line = |(row, name): (usize, &String)| {
             let cells = columns.iter().map(|c| exact(c.values[row], self.designs.precision));
-            format!("{},{}\n", csv::text_cell(name), cells.collect::<Vec<_>>().join(","))
+            format!("{},{}\n", cell::text_cell(name), cells.collect::<Vec<_>>().join(","))
         };
-        let header = csv::header([&*first].into_iter().chain(columns.iter().map(|c| c.name)));
+        let header = cell::header([&*first].into_iter().chain(columns.iter().map(|c| c.name)));
         header + &self.names().enumerate().map(line).collect::<String>()
     }
 
@@ -151,7 +152,9 @@ impl<'a> PayOff<'a> {
             "nadir": self.nadir().map(named),
             "payoff": self.names().zip(&self.designs.points).map(row).collect::<Value>(),
         });
-        run.details.iter().for_each(|(key, value)| object[key] = value.clone());
+        if run.unfinished.is_some() {
+            object["unfinished"] = true.into();
+        }
         object
     }
 }

@@ -1,9 +1,11 @@
 //! What every layer needs: errors, text, numbers and safe files.
 
+pub(crate) mod cell;
 pub(crate) mod error;
 pub(crate) mod file;
 pub(crate) mod number;
 pub(crate) mod precision;
+pub(crate) mod statistics;
 pub(crate) mod suggest;
 pub(crate) mod text;
 pub(crate) mod words;

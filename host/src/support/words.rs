@@ -1,4 +1,6 @@
-//! Counts and commands as they stand in messages.
+//! Counts, directions and commands as they stand in messages.
+
+use unifront_core::Objective;
 
 /// A count with its noun: "1 point", "2 points".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
@@ -12,5 +14,12 @@ pub(crate) fn shell_word(word: &str) -> String {
         word.to_owned()
     } else {
         format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+pub(crate) fn direction_word(direction: Objective) -> &'static str {
+    match direction {
+        Objective::Minimize => "minimize",
+        Objective::Maximize => "maximize",
     }
 }

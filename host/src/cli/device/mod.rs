@@ -1,29 +1,14 @@
 //! `unifront device`.
 
+mod replay;
 #[cfg(feature = "qemu")]
 mod run;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::outputs::Outputs;
-use super::progress::Progress;
-use super::{Status, report, say};
-use crate::device::{Log, Replayed, Replayer};
-use crate::problem::Problem;
+use self::replay::{EXAMPLES, ResultArgs};
+use super::console::Status;
 use crate::support::error::Error;
-use crate::support::file::Role;
-use crate::support::text;
-use crate::support::words::counted;
-
-/// The largest log, in MiB.
-const LARGEST_LOG: u64 = 1024;
-
-const EXAMPLES: &str = "\
-Examples:
-  unifront device run firmware.elf --board microbit --plot front.svg
-  unifront device replay board.log --problem motor.toml --report run.html
-
-The firmware writes the log after `let mut optimizer = optimizer.logged()?;`.";
 
 /// Run firmware under QEMU, or replay a device's log on the host
 #[derive(clap::Args)]
@@ -47,78 +32,10 @@ enum Command {
     },
 }
 
-/// What both commands do with the run.
-#[derive(clap::Args)]
-struct ResultArgs {
-    /// A problem file or built-in problem to take the names from [default: x1, x2, ... f1, f2, ...]
-    #[arg(long)]
-    problem: Option<PathBuf>,
-    #[command(flatten)]
-    outputs: Outputs,
-}
-
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     match &args.command {
         #[cfg(feature = "qemu")]
         Command::Run(args) => run::execute(args),
-        Command::Replay { log, result } => replay(log, result),
-    }
-}
-
-fn replay(path: &Path, result: &ResultArgs) -> Result<Status, Error> {
-    let names = result.prepare(&[("the log", path)])?;
-    let text = text::read_recording(path, LARGEST_LOG)?;
-    let mut lines = text.lines().map(|line| Ok(line.to_owned()));
-    let (replayed, followed) = follow(path, &mut lines, names.as_ref(), &Progress::new());
-    result.deliver(replayed, followed)
-}
-
-/// Replays lines that errors call `name`.
-fn follow(
-    name: &Path,
-    lines: &mut dyn Iterator<Item = Result<String, Error>>,
-    names: Option<&Problem>,
-    watcher: &Progress,
-) -> (Replayed, Result<(), Error>) {
-    let log = Log::new(name.display(), lines);
-    let mut replayer = Replayer { log, names, watcher, replayed: Replayed::default() };
-    let followed = replayer.follow();
-    (replayer.replayed, followed)
-}
-
-impl ResultArgs {
-    /// Checks that no output is one of `others`, and loads the problem that has the names.
-    fn prepare(&self, others: &[Role]) -> Result<Option<Problem>, Error> {
-        self.outputs.check(&[others, self.problem_file().as_slice()].concat())?;
-        self.problem.as_ref().map(Problem::load).transpose()
-    }
-
-    fn problem_file(&self) -> Option<Role<'_>> {
-        self.problem.as_deref().filter(|path| path.is_file()).map(|path| ("the problem file", path))
-    }
-
-    /// Writes the front, as far as the log could be followed.
-    fn deliver(&self, replayed: Replayed, followed: Result<(), Error>) -> Result<Status, Error> {
-        let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
-        let command: Vec<String> = ["unifront".to_owned()].into_iter().chain(words).collect();
-        let Replayed { run, runs, matched } = replayed;
-        let run = run.filter(|run| !run.front.points.is_empty());
-        if let Err(error) = followed {
-            if let Some(run) = run {
-                let what_happened = "could not be followed to its end";
-                self.outputs
-                    .deliver_unfinished(run, &command, what_happened)
-                    .inspect_err(report)
-                    .ok();
-            }
-            return Err(error);
-        }
-        say(format_args!("the host matches the device: {}", counted(matched, "candidate")));
-        if runs > 1 {
-            say(format_args!("the log begins {runs} times; this is the front at its end"));
-        }
-        let no_front = || Error::failure("the device has no front: no evaluation succeeded");
-        let run = run.ok_or_else(no_front)?;
-        self.outputs.deliver(&run, &command)
+        Command::Replay { log, result } => replay::execute(log, result),
     }
 }

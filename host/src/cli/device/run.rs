@@ -7,10 +7,10 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use super::{EXAMPLES, ResultArgs, follow};
+use super::replay::{EXAMPLES, ResultArgs, follow};
+use crate::cli::console::{Status, print, report};
 use crate::cli::interrupt::Interrupt;
 use crate::cli::progress::Progress;
-use crate::cli::{Status, print, report};
 use crate::device::is_record;
 use crate::device::qemu::{Launch, Qemu, read_table};
 use crate::run::Watcher;

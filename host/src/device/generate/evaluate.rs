@@ -7,7 +7,7 @@ use unifront_core::Real;
 use super::expression::Expression;
 use super::helpers::Helper;
 use super::names::Identifiers;
-use super::wrapped;
+use super::source::wrapped;
 use crate::problem::Problem;
 use crate::problem::formula::{Formula, Formulas};
 use crate::support::precision::Precision;

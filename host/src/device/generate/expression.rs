@@ -6,6 +6,7 @@ use std::f64::consts::PI;
 use unifront_core::Real;
 
 use super::helpers::Helper;
+use super::source::{libm_path, literal};
 use crate::problem::formula::{Node, Operator, small_power};
 use crate::support::precision::Precision;
 
@@ -113,15 +114,4 @@ impl Expression {
             product
         }
     }
-}
-
-/// The shortest literal with the bits that the host computes with. The user's own digits might
-/// give other bits, because the host rounds them to `f64` first.
-pub(super) fn literal<R: Real>(value: f64) -> String {
-    format!("{:?}", R::of(value))
-}
-
-/// The path of libm's function at precision `R`, from its name in `f64`.
-pub(super) fn libm_path<R: Real>(name: &str) -> String {
-    format!("libm::{name}{}", if R::BITS == 32 { "f" } else { "" })
 }

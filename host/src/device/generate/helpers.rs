@@ -2,7 +2,7 @@
 
 use unifront_core::Real;
 
-use super::expression::{libm_path, literal};
+use super::source::{libm_path, literal};
 use crate::problem::formula::LARGEST_SMALL_POWER;
 use crate::support::precision::Precision;
 

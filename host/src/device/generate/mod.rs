@@ -7,19 +7,17 @@ mod evaluate;
 mod expression;
 mod helpers;
 mod names;
+mod source;
 
 use std::collections::BTreeSet;
 
 use unifront_core::{Objective, Real};
 
-use self::expression::literal;
 use self::names::string;
+use self::source::{INDENT, literal, wrapped};
 use crate::problem::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
 use crate::support::error::Error;
 use crate::support::precision::Precision;
-
-const LINE_WIDTH: usize = 100;
-const INDENT: &str = "    ";
 
 /// The module's source, at precision `R`.
 pub(crate) fn module<R: Real>(problem: &Problem) -> Result<String, Error> {
@@ -132,20 +130,4 @@ fn name_list<'a>(what: &str, names: impl Iterator<Item = &'a String>) -> String 
          pub static {what}_NAMES: [&str; {what}S] = [\n{lines}];\n",
         what.to_lowercase()
     )
-}
-
-/// Code without string literals, in indented lines that break before an operator, not after.
-fn wrapped(level: usize, code: &str) -> String {
-    const TIE: &str = "\u{a0}";
-    let tie =
-        |code: String, sign: &char| code.replace(&format!("{sign} "), &format!("{sign}{TIE}"));
-    let code = ['+', '-', '*', '/'].iter().fold(code.to_owned(), tie);
-    let (first, later) = (INDENT.repeat(level), INDENT.repeat(level + 1));
-    let options = textwrap::Options::new(LINE_WIDTH)
-        .initial_indent(&first)
-        .subsequent_indent(&later)
-        .word_separator(textwrap::WordSeparator::AsciiSpace)
-        .word_splitter(textwrap::WordSplitter::NoHyphenation)
-        .break_words(false);
-    textwrap::fill(&code, options).replace(TIE, " ") + "\n"
 }

@@ -8,12 +8,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::protocol::{Reply, shortened};
+use super::protocol::{CANNOT_START, Reply, shortened};
 use super::warden;
 use crate::problem::EvaluatorSpec;
-
-/// Begins the line by which a warden says why its evaluator could not be started.
-pub(super) const CANNOT_START: &str = "\0cannot start: ";
 
 /// The longest line that an evaluator may write, in MiB.
 const LINE_MIB: u64 = 16;

@@ -5,7 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::child::{Child, Remains};
-use crate::evaluator::Failure;
+use crate::evaluator::trial::Failure;
 
 /// How long an evaluator that closed its output has to give its exit status.
 const EXIT_WAIT: Duration = Duration::from_secs(1);

@@ -14,7 +14,8 @@ use unifront_core::Real;
 use self::child::{Child, Event};
 use self::lane::{Breach, Lane};
 use self::protocol::{Reply, Requests};
-use super::{Evaluator, Failure, Outcome, Trial, Window};
+use super::interface::Evaluator;
+use super::trial::{Failure, Outcome, Trial, Window};
 use crate::problem::{EvaluatorSpec, VariableSpec};
 use crate::support::error::Error;
 

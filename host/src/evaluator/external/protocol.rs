@@ -6,8 +6,11 @@ use std::fmt::Write;
 use serde_json::{Map, Value};
 use unifront_core::Real;
 
-use crate::evaluator::Failure;
+use crate::evaluator::trial::Failure;
 use crate::problem::{Domain, VariableSpec};
+
+/// Begins the line by which a warden says why its evaluator could not be started.
+pub(super) const CANNOT_START: &str = "\0cannot start: ";
 
 /// The most characters of a line that a message quotes.
 const QUOTED_CHARS: usize = 120;

@@ -16,7 +16,7 @@ use rustix::process::{self as os, Pid, Signal, WaitOptions};
 use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::child::CANNOT_START;
+use super::protocol::CANNOT_START;
 
 const NAME: &str = "evaluator-warden";
 

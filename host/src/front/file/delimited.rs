@@ -3,7 +3,7 @@
 use super::numbers::{DecimalMark, is_number};
 use super::records::{Record, Separator};
 use super::sheet::{Cell, Column, Sheet, default_name};
-use crate::output::csv::unguarded;
+use crate::support::cell::unguarded;
 use crate::support::error::Error;
 use crate::support::words::counted;
 

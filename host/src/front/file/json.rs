@@ -4,10 +4,10 @@ use serde_json::{Map, Value};
 use unifront_core::Objective;
 
 use super::sheet::{Cell, Column, Role, Sheet, default_name, folded};
-use crate::output::columns::VIOLATION;
-use crate::output::json::direction_word;
+use crate::front::columns::VIOLATION;
 use crate::support::error::Error;
 use crate::support::suggest;
+use crate::support::words::direction_word;
 
 const GROUPS: [&str; 2] = ["variables", "objectives"];
 

@@ -2,20 +2,21 @@
 
 mod delimited;
 mod json;
+mod layout;
 mod numbers;
 mod recognize;
 mod records;
 mod roles;
 mod sheet;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use numbers::DecimalMark;
+pub(crate) use layout::Layout;
 pub(crate) use sheet::find_name;
 use sheet::{Cell, Column, Role, Sheet, places_of};
 
+use super::columns::VIOLATION;
 use crate::front::{Front, Point};
-use crate::output::columns::VIOLATION;
 use crate::support::error::Error;
 use crate::support::precision::Precision;
 use crate::support::words::counted;
@@ -26,27 +27,6 @@ const LARGEST_FILE: u64 = 512;
 
 /// The most objectives of a front file.
 const MOST_OBJECTIVES: usize = 100;
-
-/// The flags that say how a front's file is read.
-#[derive(clap::Args)]
-#[command(next_help_heading = "Reading a front")]
-pub(crate) struct Layout {
-    /// Columns where less is better: names, numbers from 1, or `all` the rest
-    #[arg(long, value_name = "COLUMNS", alias = "minimise")]
-    minimize: Vec<String>,
-    /// Columns where more is better
-    #[arg(long, value_name = "COLUMNS", alias = "maximise")]
-    maximize: Vec<String>,
-    /// Take the objectives from this problem file or built-in problem
-    #[arg(long, conflicts_with_all = ["minimize", "maximize"])]
-    problem: Option<PathBuf>,
-    /// The decimal mark, if the numbers leave it open
-    #[arg(long, value_enum, value_name = "MARK")]
-    decimal: Option<DecimalMark>,
-    /// Read only the Nth block of rows, in a file of runs with empty lines between them
-    #[arg(long, value_name = "N")]
-    block: Option<usize>,
-}
 
 /// A front with what else its file held. The rows keep their order, and may be dominated.
 pub(crate) struct FrontFile {

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use unifront_core::Objective::{Maximize, Minimize};
 
 use super::sheet::{Role, Sheet, places_of};
+use crate::front::columns::VIOLATION;
 use crate::front::quality::non_dominated;
-use crate::output::columns::VIOLATION;
 use crate::problem::{Problem, built_in};
 use crate::support::error::Error;
 use crate::support::file::folder_of;

@@ -4,12 +4,12 @@ use std::path::Path;
 
 use unifront_core::Objective::{self, Maximize, Minimize};
 
+use super::layout::Layout;
+use super::recognize;
 use super::sheet::{Role, Sheet, places_of};
-use super::{Layout, recognize};
-use crate::output::json::direction_word;
 use crate::problem::Problem;
 use crate::support::error::Error;
-use crate::support::words::{counted, shell_word};
+use crate::support::words::{counted, direction_word, shell_word};
 
 /// Stands for every column of numbers that has no other role.
 const ALL: &str = "all";

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use unicode_normalization::UnicodeNormalization;
 use unifront_core::Objective;
 
-use crate::output::columns::VIOLATION;
+use crate::front::columns::VIOLATION;
 use crate::support::error::Error;
 use crate::support::suggest;
 use crate::support::text::is_blank;

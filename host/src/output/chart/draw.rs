@@ -3,7 +3,8 @@
 use plotters::prelude::*;
 
 use super::pen::{Canvas, Drawn, Pen, Pixel, text_width};
-use super::{Axis, Chart, Mark, Panel, Scale, Series, Spacing};
+use super::scale::Scale;
+use super::{Axis, Chart, Mark, Panel, Series, Spacing};
 
 const INK: RGBColor = RGBColor(0x1f, 0x29, 0x37);
 const MUTED: RGBColor = RGBColor(0x5b, 0x65, 0x73);
@@ -31,7 +32,13 @@ const TICK_SIZE: i32 = 11;
 const MOST_TICK_WIDTH: i32 = 110;
 const SWATCH_WIDTH: i32 = 26;
 
-pub(super) fn svg(chart: &Chart) -> String {
+impl Chart {
+    pub(crate) fn svg(&self) -> String {
+        svg(self)
+    }
+}
+
+fn svg(chart: &Chart) -> String {
     let count = chart.panels.len().max(1);
     let columns = chart.columns.unwrap_or((count as f64).sqrt().ceil() as usize).clamp(1, count);
     let (width, height) = match columns {

@@ -76,10 +76,6 @@ impl Chart {
     pub(crate) fn columns(self, columns: usize) -> Self {
         Self { columns: Some(columns), ..self }
     }
-
-    pub(crate) fn svg(&self) -> String {
-        draw::svg(self)
-    }
 }
 
 impl Panel {

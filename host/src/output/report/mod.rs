@@ -5,11 +5,12 @@ mod convergence;
 use serde_json::{Value, json};
 
 use super::chart::Scale;
-use super::columns::Column;
 use super::{json, table};
 use crate::front::Front;
+use crate::front::columns::Column;
 use crate::run::Run;
 use crate::support::number::readable_column;
+use crate::support::words::direction_word;
 use crate::support::words::shell_word;
 
 /// `command` holds the words of the command that repeats the run.
@@ -63,7 +64,7 @@ fn column_data(front: &Front, column: &Column) -> Value {
     json!({
         "name": column.name,
         "heading": column.heading(),
-        "direction": column.direction.map(json::direction_word),
+        "direction": column.direction.map(direction_word),
         "values": column.values.iter().map(|&v| json::number(v, front.precision)).collect::<Value>(),
         "texts": readable_column(&column.values),
         "ends": scale.ends(),

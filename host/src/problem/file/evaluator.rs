@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::time::Duration;
 
-use super::names::{Kind, Names};
+use super::kind::Kind;
+use super::names::Names;
 use super::table::Item;
-use crate::problem::EvaluatorSpec;
 use crate::problem::formula::Fault;
+use crate::problem::spec::EvaluatorSpec;
 
 /// In seconds. It is over thirty years, and every clock can add it to the present.
 const LONGEST_TIMEOUT: f64 = 1e9;

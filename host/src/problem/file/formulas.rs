@@ -2,11 +2,12 @@
 
 use unifront_core::Objective;
 
-use super::names::{self, Kind, Names};
+use super::kind::Kind;
+use super::names::{self, Names};
 use super::order;
 use super::table::Item;
 use crate::problem::formula::{self, Comparison, Fault, Formula, Formulas, Node, Scope};
-use crate::problem::{ConstraintSpec, ObjectiveSpec, Relation};
+use crate::problem::spec::{ConstraintSpec, ObjectiveSpec, Relation};
 
 /// What a bare `a == b` allows.
 const DEFAULT_TOLERANCE: f64 = 1e-4;

@@ -2,6 +2,7 @@
 
 mod evaluator;
 mod formulas;
+mod kind;
 mod names;
 mod order;
 mod syntax;
@@ -11,11 +12,12 @@ mod variables;
 use std::path::Path;
 
 use self::formulas::Sources;
-use self::names::{Kind, Names};
+use self::kind::Kind;
+use self::names::Names;
 use self::syntax::Repaired;
 use self::table::Item;
-use super::Problem;
 use super::formula::Fault;
+use super::spec::Problem;
 use crate::support::error::Error;
 
 const SECTIONS: [&str; 6] =

@@ -6,7 +6,7 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::names::Kind;
+use super::kind::Kind;
 use super::syntax::decimal_commas;
 use crate::problem::formula::{self, Fault};
 use crate::support::suggest;

@@ -2,10 +2,11 @@
 
 use unifront_core::VariableFault;
 
-use super::names::{Kind, Names};
+use super::kind::Kind;
+use super::names::Names;
 use super::table::Item;
 use crate::problem::formula::Fault;
-use crate::problem::{Domain, VariableSpec};
+use crate::problem::spec::{Domain, VariableSpec};
 
 const KEYS: [&str; 7] = ["min", "max", "values", "integer", "log", "start", "intervals"];
 const MOST_VALUES: usize = 10_000;

@@ -3,8 +3,9 @@
 
 use unifront_core::Real;
 
+use super::operation::{Function, Operator};
 use super::program::{Action, Instruction, Program, Term};
-use super::{Formula, Formulas, Function, Node, Operator};
+use super::tree::{Formula, Formulas, Node};
 
 #[derive(Clone, Copy)]
 enum Value<R> {

@@ -2,6 +2,14 @@
 
 use unifront_core::Real;
 
+/// The relation between the two sides of a constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Comparison {
+    AtMost,
+    AtLeast,
+    EqualTo,
+}
+
 /// A whole power up to this one, of either sign, is repeated multiplication.
 pub(crate) const LARGEST_SMALL_POWER: u32 = 16;
 

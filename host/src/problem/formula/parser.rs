@@ -3,8 +3,11 @@
 use std::f64::consts::PI;
 use std::ops::Range;
 
+use super::fault::Fault;
+use super::operation::{Comparison, Function, Operator};
+use super::program::Program;
 use super::token::{self, Token, is_pi};
-use super::{Fault, Formula, Formulas, Function, Node, Operator, Program};
+use super::tree::{Formula, Formulas, Node};
 use crate::support::suggest;
 
 /// How deep brackets, calls, signs and powers may stand within one another.
@@ -16,14 +19,6 @@ pub(crate) trait Scope {
     fn find(&self, name: &str) -> Option<usize>;
     /// Help for a name that has no place.
     fn hint(&self, name: &str) -> String;
-}
-
-/// The relation between the two sides of a constraint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Comparison {
-    AtMost,
-    AtLeast,
-    EqualTo,
 }
 
 /// Reads a formula that gives a value.

@@ -2,7 +2,7 @@
 
 use unifront_core::Real;
 
-use super::{Function, Operator};
+use super::operation::{Function, Operator};
 
 /// Evaluates a problem's formulas at precision `R`. Clone it for each thread.
 #[derive(Clone, Debug)]

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::{Comparison, Fault, Operator};
+use super::fault::Fault;
+use super::operation::{Comparison, Operator};
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 const ON_THE_LINE: &str = "0123456789+-";

@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
-use crc::{CRC_32_ISO_HDLC, Crc};
 use serde::{Deserialize, Serialize};
 
+use super::frame::{add_frame, next_frame};
 use super::identity::Identity;
 use super::journal::{Journal, Record};
 use crate::run::history::History;
@@ -14,8 +14,6 @@ const VERSION: &str = "1";
 
 /// More than the first line of any version needs.
 const FIRST_LINE_BYTES: u64 = 64;
-
-pub(super) static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Header {
@@ -45,12 +43,6 @@ pub(super) fn add(value: &impl Serialize, bytes: &mut Vec<u8>) {
     add_frame(&serde_json::to_vec(value).expect("plain data has a JSON form"), bytes);
 }
 
-fn add_frame(payload: &[u8], bytes: &mut Vec<u8>) {
-    bytes.extend((payload.len() as u64).to_le_bytes());
-    bytes.extend(payload);
-    bytes.extend(CRC.checksum(payload).to_le_bytes());
-}
-
 /// Reads a checkpoint, or says why it is none. An empty file, such as `mktemp` makes, gives `None`.
 pub(super) fn read(file: &mut impl Read) -> Result<Option<Contents>, String> {
     let mut bytes = Vec::new();
@@ -78,12 +70,4 @@ fn contents(mut bytes: &[u8]) -> Option<Contents> {
     let records =
         std::iter::from_fn(|| serde_json::from_slice::<Record>(next_frame(&mut bytes)?).ok());
     Some(Contents { header, snapshot, history, journal: Journal::of(records) })
-}
-
-fn next_frame<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
-    let (len, rest) = bytes.split_first_chunk()?;
-    let (payload, rest) = rest.split_at_checked(u64::from_le_bytes(*len).try_into().ok()?)?;
-    let (sum, rest) = rest.split_first_chunk()?;
-    *bytes = rest;
-    (u32::from_le_bytes(*sum) == CRC.checksum(payload)).then_some(payload)
 }

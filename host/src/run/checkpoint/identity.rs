@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use unifront_core::Real;
 use unifront_core::internal::Driver;
 
-use super::format::CRC;
+use super::frame::CRC;
 use crate::problem::{Domain, Problem, Relation, VariableSpec};
-use crate::run::Options;
+use crate::run::options::Options;
 use crate::support::precision::Precision;
 
 /// How each field is made is part of the stored format.

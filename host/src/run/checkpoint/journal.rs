@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use unifront_core::Real;
 
-use super::format::CRC;
+use super::frame::CRC;
 use crate::evaluator::{Failure, Outcome, Trial};
 
 /// One entry. `design` is a checksum of the candidate's values, so that an outcome is never given

@@ -5,6 +5,7 @@
 
 mod file;
 mod format;
+mod frame;
 mod identity;
 mod journal;
 
@@ -20,8 +21,8 @@ use self::file::LockedFile;
 use self::format::{Contents, Header};
 use self::identity::Identity;
 use self::journal::Record;
-use super::Options;
 use super::history::History;
+use super::options::Options;
 use crate::evaluator::{Trial, Window};
 use crate::problem::Problem;
 use crate::support::error::Error;

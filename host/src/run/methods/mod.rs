@@ -1,6 +1,5 @@
 //! The core's methods by name, with sizes chosen at run time.
 
-pub(crate) mod epsilon;
 mod heap;
 mod settings;
 #[cfg(test)]
@@ -14,6 +13,11 @@ use unifront_core::{Method, Real};
 use self::settings::Assignment;
 use crate::support::error::Error;
 use crate::support::suggest;
+
+/// What to do about a grid that is too large.
+const SMALLER_GRID: &str = "a larger `epsilon` or fewer `intervals` make the grid \
+    smaller, and `--set order=exhaustive` needs only one evaluation a point; with many variables, \
+    use another method";
 
 /// The method that runs when none is named.
 pub(crate) const DEFAULT: &str = "auto";
@@ -125,7 +129,7 @@ fn start<'p, R: Real, T: Method<Real = R, Sizes = OnHeap>>(
     engine.start(problem, request.seed, &settings).map_err(|cause| {
         let error = Error::input(format!("{name}: {cause}"));
         match cause {
-            unifront_core::Error::GridTooLarge { .. } => error.with_help(epsilon::SMALLER_GRID),
+            unifront_core::Error::GridTooLarge { .. } => error.with_help(SMALLER_GRID),
             _ => error,
         }
     })?;

@@ -4,8 +4,7 @@ use unifront_core::Real;
 use unifront_core::internal::Shape;
 
 use crate::problem::Problem;
-use crate::run::methods::{self, epsilon};
-use crate::run::{self, Options};
+use crate::run::{self, Options, constants, methods};
 use crate::support::error::Error;
 use crate::support::precision::Precision;
 
@@ -47,7 +46,7 @@ impl Contender {
 
     /// Starts the method without evaluating anything. The error is why it does not start.
     pub fn plan(&self, problem: &Problem) -> Result<Plan, Error> {
-        let options = epsilon::completed(problem, &self.options)?;
+        let options = constants::completed(problem, &self.options)?;
         match options.precision {
             Precision::F32 => plan::<f32>(problem, &options),
             Precision::F64 => plan::<f64>(problem, &options),

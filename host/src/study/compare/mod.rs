@@ -15,6 +15,7 @@ use crate::front::Front;
 use crate::problem::Problem;
 use crate::run::{self, Ending, Extras, Run};
 use crate::support::error::Error;
+use crate::support::statistics::{median, quartiles};
 
 /// The runs to make: each contender with the seeds from 0.
 pub(crate) struct Contest<'a> {
@@ -149,38 +150,10 @@ impl Standing<'_> {
 
     /// The median. A method with a stopping rule may spend less than the budget.
     fn evaluations(&self) -> f64 {
-        quartiles(self.scores.iter().map(|score| score.run.evaluations.into()))[1]
+        median(self.scores.iter().map(|score| score.run.evaluations.into()))
     }
 
     fn feasible_runs(&self) -> usize {
         self.scores.iter().filter(|score| score.run.front.is_feasible()).count()
-    }
-}
-
-/// The lower quartile, the median and the upper quartile, interpolated between neighbours.
-/// They are NaN without values, or if a value is.
-fn quartiles(values: impl Iterator<Item = f64>) -> [f64; 3] {
-    let mut values: Vec<f64> = values.collect();
-    if values.is_empty() || values.iter().any(|value| value.is_nan()) {
-        return [f64::NAN; 3];
-    }
-    values.sort_by(f64::total_cmp);
-    [0.25, 0.5, 0.75].map(|share| {
-        let place = share * (values.len() - 1) as f64;
-        let (below, above) = (values[place.floor() as usize], values[place.ceil() as usize]);
-        if below == above { below } else { below + (above - below) * place.fract() }
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::quartiles;
-
-    #[test]
-    fn quartiles_interpolate_and_count_a_run_without_a_result_as_the_worst() {
-        assert_eq!(quartiles([8.0, 1.0, 4.0, 2.0].into_iter()), [1.75, 3.0, 5.0]);
-        let none = f64::INFINITY;
-        assert_eq!(quartiles([none, 1.0, 3.0].into_iter()), [2.0, 3.0, none]);
-        assert_eq!(quartiles([none, none].into_iter()), [none; 3]);
     }
 }

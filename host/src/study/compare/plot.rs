@@ -3,10 +3,11 @@
 use rayon::prelude::*;
 
 use super::yardstick::Yardstick;
-use super::{Comparison, Standing, quartiles};
+use super::{Comparison, Standing};
 use crate::output::chart::{Axis, Chart, Panel, Series};
 use crate::run::Run;
 use crate::support::number::bounds;
+use crate::support::statistics::quartiles;
 
 /// With more objectives, the hypervolumes of every moment of every run take too long.
 const MOST_OBJECTIVES_FOLLOWED: usize = 5;

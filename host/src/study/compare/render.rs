@@ -5,7 +5,8 @@ use unifront_core::Deviation;
 
 use super::{Comparison, Score, Standing};
 use crate::output::table::{aligned, printable};
-use crate::output::{Format, csv, json};
+use crate::output::{Format, json};
+use crate::support::cell;
 use crate::support::number::{exact, readable};
 use crate::support::precision::Precision;
 use crate::support::words::counted;
@@ -115,11 +116,11 @@ impl Comparison<'_> {
         let line = |standing: &Standing| {
             format!(
                 "{},{}\n",
-                csv::text_cell(standing.label),
+                cell::text_cell(standing.label),
                 standing.numbers().map(cell).join(",")
             )
         };
-        let header = csv::header(["algorithm"].into_iter().chain(COLUMNS.map(|column| column.0)));
+        let header = cell::header(["algorithm"].into_iter().chain(COLUMNS.map(|column| column.0)));
         header + &self.standings.iter().map(line).collect::<String>()
     }
 

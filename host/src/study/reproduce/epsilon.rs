@@ -2,15 +2,15 @@
 
 use unifront_core::indicators;
 
-use super::findings::{Row, Table};
+use super::findings::{Findings, Paper, Row, Table};
 use super::picture::{Pair, curve, pairs, panel};
-use super::runs::{follow, load, mean};
-use super::{Findings, Paper, Runs};
+use super::runs::{Runs, follow, load};
 use crate::output::chart::Chart;
 use crate::problem::Problem;
 use crate::run::{Options, Run};
 use crate::support::error::Error;
 use crate::support::number::bounds;
+use crate::support::statistics::mean;
 
 pub(super) const PAPER: Paper = Paper {
     name: "epsilon",
@@ -124,7 +124,7 @@ impl Example {
         let row = |quantity, ours| Row::new(self.name, quantity, ours);
         let average = |of: fn(&Run) -> f64| mean(drawn.iter().map(|(run, _)| of(run)));
         let iterations =
-            average(|run| run.details["guarantee"]["iterations"].as_f64().unwrap_or(0.0));
+            average(|run| run.guarantee.as_ref().map_or(0.0, |stated| stated.iterations.into()));
         let points = average(|run| run.front.points.len() as f64);
         let mut rows = vec![
             row("iterations", iterations).beside(self.iterations, 0.0),

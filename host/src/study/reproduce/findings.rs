@@ -1,6 +1,18 @@
-//! What a paper's experiments gave.
+//! A paper, and what its experiments gave.
 
+use super::runs::Runs;
 use crate::output::chart::Chart;
+use crate::support::error::Error;
+
+pub(crate) struct Paper {
+    /// What the command calls it.
+    pub name: &'static str,
+    /// Its authors and title.
+    pub citation: &'static str,
+    /// How often each experiment is repeated, unless the user says.
+    pub seeds: u32,
+    pub experiments: fn(Runs) -> Result<Findings, Error>,
+}
 
 #[derive(Default)]
 pub(crate) struct Findings {

@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::findings::{Row, Table};
-use super::{Findings, Paper, Runs};
+use super::findings::{Findings, Paper, Row, Table};
+use super::runs::Runs;
 use crate::output::table::aligned;
-use crate::output::{Format, csv, json};
+use crate::output::{Format, json};
+use crate::support::cell;
 use crate::support::number::{exact, readable};
 use crate::support::precision::Precision;
 use crate::support::words::counted;
@@ -22,7 +23,7 @@ pub(crate) fn render(papers: &[Reproduced], format: Format) -> String {
         Format::Csv => {
             let columns =
                 ["paper", "table", "subject", "quantity", "published", "ours", "agrees", "note"];
-            csv::header(columns) + &papers.iter().map(as_csv).collect::<String>()
+            cell::header(columns) + &papers.iter().map(as_csv).collect::<String>()
         }
         Format::Json => {
             json::text(&json!({ "papers": papers.iter().map(as_json).collect::<Value>() }))
@@ -78,7 +79,7 @@ fn as_csv((paper, _, findings): &Reproduced) -> String {
     let line = |table: &Table, row: &Row| {
         let [table, subject, quantity, note] =
             [&table.title, &row.subject, &row.quantity, row.note.unwrap_or_default()]
-                .map(csv::text_cell);
+                .map(cell::text_cell);
         let (published, ours) = (row.paper.map(number).unwrap_or_default(), number(row.ours));
         let agrees = row.agrees.map(|agrees| agrees.to_string()).unwrap_or_default();
         format!("{},{table},{subject},{quantity},{published},{ours},{agrees},{note}\n", paper.name)

@@ -3,8 +3,7 @@
 use rayon::prelude::*;
 
 use crate::problem::{Problem, built_in};
-use crate::run::methods::epsilon;
-use crate::run::{Options, Run, start};
+use crate::run::{Options, Run, constants, start};
 use crate::support::error::Error;
 
 /// The seeds that every experiment is run with: 0, 1 and so on.
@@ -47,7 +46,7 @@ pub(super) fn follow(
             .map(|len| vec![0.0; len]);
     let (mut minimized, mut residuals) = (objectives.clone(), constraints.clone());
     problem.with_terms(|terms| {
-        let mut optimizer = start(terms, &epsilon::completed(problem, options)?)?;
+        let mut optimizer = start(terms, &constants::completed(problem, options)?)?;
         while let Some(id) = optimizer.ask(&mut values).map_err(Error::failure)? {
             program.evaluate(&values, &[], &mut objectives, &mut constraints);
             let measured = Some((&objectives[..], &constraints[..]));
@@ -57,17 +56,4 @@ pub(super) fn follow(
         }
         Ok(Run::of(problem, &*optimizer))
     })
-}
-
-pub(super) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) =
-        values.into_iter().fold((0.0, 0.0), |(sum, count), v| (sum + v, count + 1.0));
-    sum / count
-}
-
-/// Of an even number of values, the mean of the middle two.
-pub(super) fn median(values: impl IntoIterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.into_iter().collect();
-    values.sort_by(f64::total_cmp);
-    mean(values.iter().copied().take(values.len() / 2 + 1).skip(values.len().saturating_sub(1) / 2))
 }

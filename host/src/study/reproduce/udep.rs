@@ -4,15 +4,15 @@ use std::f64::consts::FRAC_PI_2;
 
 use unifront_core::indicators;
 
-use super::findings::{Row, Table};
+use super::findings::{Findings, Paper, Row, Table};
 use super::picture::{Pair, curve, pairs, panel};
-use super::runs::{mean, median};
-use super::{Findings, Paper, Runs};
+use super::runs::Runs;
 use crate::front::quality::Ranges;
 use crate::output::chart::{Chart, Series};
 use crate::run::{Options, Run};
 use crate::support::error::Error;
 use crate::support::number::bounds;
+use crate::support::statistics::{mean, median};
 
 pub(super) const PAPER: Paper = Paper {
     name: "udep",

@@ -1,14 +1,14 @@
 //! Section IV of Leung and Wang.
 
-use super::findings::{Row, Table};
+use super::findings::{Findings, Paper, Row, Table};
 use super::picture::panel;
-use super::runs::{follow, load, mean};
-use super::{Findings, Paper, Runs};
+use super::runs::{Runs, follow, load};
 use crate::front::quality::non_dominated;
 use crate::output::chart::Chart;
 use crate::problem::Problem;
 use crate::run::{Options, Run};
 use crate::support::error::Error;
+use crate::support::statistics::mean;
 
 pub(super) const PAPER: Paper = Paper {
     name: "uga",

@@ -6,14 +6,14 @@ use rayon::prelude::*;
 use unifront_core::internal::deviation::lp;
 
 use self::published::{COMPROMISES, Compromise, Example, I_BEAM, MACHINING};
-use super::findings::{Row, Table};
-use super::runs::{follow, load, median};
-use super::{Findings, Paper, Runs};
+use super::findings::{Findings, Paper, Row, Table};
+use super::runs::{Runs, follow, load};
 use crate::output::chart::{Axis, Chart, Panel, Series};
 use crate::problem::Problem;
 use crate::run::Options;
 use crate::study::ideal::{self, PayOff};
 use crate::support::error::Error;
+use crate::support::statistics::median;
 
 pub(super) const PAPER: Paper = Paper {
     name: "moses",

@@ -1,0 +1,45 @@
+//! What a command prints, and how it ends.
+
+use std::io::{ErrorKind, IsTerminal, Write};
+
+use miette::{GraphicalReportHandler, GraphicalTheme};
+
+use crate::support::error::Error;
+
+/// How a command ended, short of an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Status {
+    Done = 0,
+    NoFeasiblePoint = 3,
+    Interrupted = 130,
+    Terminated = 143,
+}
+/// Writes to standard output. A reader that has gone away is no error.
+pub(super) fn print(text: &str) -> Result<(), Error> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::failure(format!("cannot write to standard output: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error, if anyone still reads it.
+pub(super) fn say(line: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+pub(super) fn report(error: &Error) {
+    let has_color = std::io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let theme =
+        if has_color { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+    let mut text = String::new();
+    let handler =
+        GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_links(false);
+    match handler.render_report(&mut text, &error.diagnostic()) {
+        Ok(()) => say(text.trim_end()),
+        Err(_) => say(error),
+    }
+}

@@ -1,0 +1,24 @@
+//! What a run asks of whoever evaluates.
+
+use std::time::Duration;
+
+use super::trial::{Trial, Window};
+use crate::support::error::Error;
+
+/// Evaluates the trials of a [`Window`]. An error ends the run; a failure is an [`Outcome`].
+pub(crate) trait Evaluator<R> {
+    /// Begins a trial. An evaluator that needs no waiting gives it its outcome at once.
+    fn submit(&mut self, trial: &mut Trial<R>) -> Result<(), Error>;
+
+    /// Waits at most `patience` to give any one waiting trial its outcome, and names that trial.
+    fn receive(
+        &mut self,
+        _window: &mut Window<R>,
+        _patience: Duration,
+    ) -> Result<Option<u32>, Error> {
+        Ok(None)
+    }
+
+    /// Takes its leave after the last evaluation. Dropping it instead does not wait for anything.
+    fn finish(&mut self) {}
+}

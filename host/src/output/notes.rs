@@ -1,0 +1,63 @@
+//! What a run has to say beside its front.
+
+use unifront_core::epsilon::{Order, Void};
+
+use crate::run::{Guarantee, Run};
+use crate::support::number::exact;
+use crate::support::words::counted;
+
+/// A sentence each.
+pub(crate) fn of_run(run: &Run) -> Vec<String> {
+    let stated = run.guarantee.iter().flat_map(|guarantee| of_guarantee(guarantee, run));
+    let unfinished = run.unfinished.map(|how| format!("The run {how}: this is the front so far."));
+    stated.chain(run.notes.iter().cloned()).chain(unfinished).collect()
+}
+
+fn of_guarantee(guarantee: &Guarantee, run: &Run) -> Vec<String> {
+    let number = |value| exact(value, run.front.precision);
+    let (done, required) = (guarantee.iterations, guarantee.required_iterations);
+    let grid = counted(guarantee.grid_size as usize, "point");
+    let (work, chance) = match guarantee.order {
+        Order::Exhaustive => (format!("{done} visited, each once"), "with certainty".to_owned()),
+        _ => (
+            format!("{} of the {required} required", counted(done as usize, "iteration")),
+            format!("with probability {}", number(guarantee.probability)),
+        ),
+    };
+    let margins = guarantee.epsilon.iter().flatten().zip(&run.front.objectives);
+    let margins: Vec<_> =
+        margins.map(|(&epsilon, (name, _))| format!("{} in {name}", number(epsilon))).collect();
+    let is_exact = guarantee.epsilon.as_ref().is_some_and(|all| all.iter().all(|&e| e == 0.0));
+
+    let mut notes = vec![format!("Grid of {grid}; {work}.")];
+    if !margins.is_empty() && !is_exact {
+        notes.push(format!("Epsilon is {}.", margins.join(", ")));
+    }
+    let voids = guarantee.voids.iter().copied().map(|void| (void, advice(void)));
+    notes.extend(voids.map(|(void, advice)| format!("The guarantee is void: {void}{advice}.")));
+    let which = if run.front.is_feasible() { "feasible" } else { "least-violating" };
+    if guarantee.holds && is_exact {
+        notes.push(format!(
+            "Guarantee: {chance} this is the exact front, as the grid holds every design."
+        ));
+    } else if guarantee.holds {
+        notes.push(format!(
+            "Guarantee: {chance} these are all the non-dominated points of the grid."
+        ));
+        notes.push("Then no design beats one of them by epsilon in every objective.".to_owned());
+    } else if guarantee.holds_on_grid {
+        notes.push(format!(
+            "Still, {chance} these are all the {which} non-dominated points of the grid."
+        ));
+    }
+    notes
+}
+
+fn advice(void: Void) -> &'static str {
+    match void {
+        Void::Overflow => "; raise --front-size",
+        Void::CoarseGrid => "; --set intervals=0 derives the grid",
+        Void::NoEpsilon => "; give each objective `epsilon` and `lipschitz`",
+        _ => "",
+    }
+}
