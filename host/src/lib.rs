@@ -44,6 +44,5 @@ struct Manual;
 pub use front::{Front, Point};
 pub use problem::{Problem, Variable};
 pub use run::{Options, Run};
-pub use support::error::Error;
-pub use support::precision::Precision;
+pub use support::{Error, Precision};
 pub use unifront_core::{Decision, Deviation, Digest, Objective};

@@ -12,10 +12,7 @@ use crate::output::{Format, json};
 use crate::problem::Problem;
 use crate::run::{DEFAULT_EVALUATIONS, Options};
 use crate::study::advise::{Advice, Kind, Question, Want};
-use crate::support::cell;
-use crate::support::error::Error;
-use crate::support::precision::Precision;
-use crate::support::words::shell_word;
+use crate::support::{Error, Precision, cell, shell_word};
 
 const EXAMPLES: &str = "\
 Examples:

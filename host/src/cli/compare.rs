@@ -16,9 +16,8 @@ use crate::problem::Problem;
 use crate::run::{DEFAULT_EVALUATIONS, DEFAULT_FRONT_SIZE, Options, methods};
 use crate::study::compare::contender::{Contender, split};
 use crate::study::compare::{Comparison, Contest};
-use crate::support::error::Error;
 use crate::support::file::{check_outputs, write_atomically};
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 const EXAMPLES: &str = "\
 Examples:

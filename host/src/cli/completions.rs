@@ -5,7 +5,7 @@ use clap_complete::Shell;
 
 use super::console::{Status, print};
 use crate::run::methods;
-use crate::support::error::Error;
+use crate::support::Error;
 
 const EXAMPLES: &str = "\
 Examples:

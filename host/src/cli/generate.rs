@@ -5,9 +5,8 @@ use std::path::PathBuf;
 use super::console::{Status, print};
 use crate::device::generate::module;
 use crate::problem::Problem;
-use crate::support::error::Error;
 use crate::support::file::{check_outputs, write_atomically};
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 /// Write a problem as a no_std Rust module for firmware
 #[derive(clap::Args)]

@@ -11,11 +11,9 @@ use crate::output::Format;
 use crate::problem::Problem;
 use crate::run::{self, Ending, Extras, Options, methods};
 use crate::study::ideal::{self, PayOff};
-use crate::support::error::Error;
 use crate::support::file::check_outputs;
 use crate::support::number::readable;
-use crate::support::precision::Precision;
-use crate::support::words::shell_word;
+use crate::support::{Error, Precision, shell_word};
 
 const EXAMPLES: &str = "\
 Examples:

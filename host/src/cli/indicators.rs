@@ -11,11 +11,8 @@ use crate::front::file::{FrontFile, Layout};
 use crate::front::quality::{self, Ranges};
 use crate::output::table::{aligned, printable};
 use crate::output::{self, Format};
-use crate::support::cell;
-use crate::support::error::Error;
 use crate::support::number::{exact, readable};
-use crate::support::precision::Precision;
-use crate::support::words::counted;
+use crate::support::{Error, Precision, cell, counted};
 
 /// Score fronts: hypervolume, IGD, IGD+, additive epsilon and spread
 #[derive(clap::Args)]

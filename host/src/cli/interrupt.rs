@@ -7,7 +7,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use super::console::Status;
-use crate::support::error::Error;
+use crate::support::Error;
 
 pub(super) struct Interrupt {
     is_signalled: Arc<AtomicBool>,

@@ -5,8 +5,7 @@ use terminal_size::terminal_size_of;
 use super::console::{Status, print};
 use crate::problem::{Problem, built_in};
 use crate::run::methods::{self, Entry};
-use crate::support::error::Error;
-use crate::support::suggest;
+use crate::support::{Error, suggest};
 
 /// The width of a line: the terminal's within these, and the greater when there is no terminal.
 const WIDTHS: (usize, usize) = (60, 120);

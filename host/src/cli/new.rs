@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use super::console::{Status, print, say};
 use crate::problem::built_in;
-use crate::support::error::Error;
 use crate::support::file::{check_writable, write_atomically};
-use crate::support::suggest;
+use crate::support::{Error, suggest};
 
 const TEMPLATE: &str = include_str!("new.toml");
 

@@ -6,9 +6,8 @@ use super::console::{Status, print, say};
 use super::warnings;
 use crate::output::{Format, notes, plot, report};
 use crate::run::Run;
-use crate::support::error::Error;
 use crate::support::file::{Role, check_outputs, write_atomically};
-use crate::support::words::counted;
+use crate::support::{Error, counted};
 
 /// Extensions that promise something other than a plot or a report.
 const OTHER_FORMATS: [&str; 9] = ["png", "jpg", "jpeg", "gif", "pdf", "eps", "csv", "json", "toml"];

@@ -2,8 +2,7 @@
 
 use crate::front::Front;
 use crate::front::file::find_name;
-use crate::support::error::Error;
-use crate::support::words::counted;
+use crate::support::{Error, counted};
 
 /// Reads `1,2`, in the objectives' order, or `name=2`. An objective that is not named gets
 /// `default`; without one, every objective is needed. `None` if the flag is absent.

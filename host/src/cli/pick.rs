@@ -13,9 +13,8 @@ use crate::front::quality::non_dominated;
 use crate::output::Format;
 use crate::output::choice::Chosen;
 use crate::output::table::printable;
-use crate::support::error::Error;
 use crate::support::number::{bounds, readable};
-use crate::support::words::counted;
+use crate::support::{Error, counted};
 
 /// Choose one design from a front
 #[derive(clap::Args)]

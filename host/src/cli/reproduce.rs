@@ -9,7 +9,7 @@ use super::console::{Status, print, say};
 use super::run::count;
 use crate::output::Format;
 use crate::study::reproduce::{PAPERS, Runs, render};
-use crate::support::error::Error;
+use crate::support::Error;
 use crate::support::file::{check_writable, write_atomically};
 
 const EXAMPLES: &str = "\

@@ -9,9 +9,8 @@ use super::progress::Progress;
 use super::warnings;
 use crate::problem::Problem;
 use crate::run::{self, Ending, Extras, Options, Run, methods};
-use crate::support::error::Error;
 use crate::support::file::{Role, check_outputs};
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 const EXAMPLES: &str = "\
 Examples:

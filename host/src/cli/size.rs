@@ -9,9 +9,7 @@ use super::run::count;
 use crate::device::size::{self, Capacities, Size};
 use crate::output::{Format, json, table};
 use crate::problem::Problem;
-use crate::support::cell;
-use crate::support::error::Error;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision, cell};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,7 +2,7 @@
 
 use super::console::say;
 use crate::run::Run;
-use crate::support::words::counted;
+use crate::support::counted;
 
 /// Warns if any evaluation of these runs failed.
 pub(super) fn of_failures<'a>(runs: impl IntoIterator<Item = &'a Run>) {

@@ -6,9 +6,7 @@ use unifront_core::{Objective, Real};
 use super::log::Log;
 use super::record::Record;
 use crate::problem::{ConstraintSpec, Domain, ObjectiveSpec, Problem, Relation, VariableSpec};
-use crate::support::error::Error;
-use crate::support::precision::Precision;
-use crate::support::words::counted;
+use crate::support::{Error, Precision, counted};
 
 /// The bytes of the records that follow a `begin`.
 #[derive(Default)]

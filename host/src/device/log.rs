@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::record::{self, MARK, Record};
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// Whether a line belongs to the log, and is not one of the firmware's own.
 pub(crate) fn is_record(line: &str) -> bool {

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use defmt_decoder::{DecodeError, StreamDecoder, Table};
 
-use crate::support::error::Error;
+use crate::support::Error;
 
 const QEMU: &str = "qemu-system-arm";
 

@@ -5,8 +5,7 @@ use unifront_core::{Error as Refusal, Real};
 
 use crate::problem::Problem;
 use crate::run::methods::{self, Entry};
-use crate::support::error::Error;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 /// The size of a device's front when none is given.
 pub(crate) const DEFAULT_FRONT: usize = 32;

@@ -9,7 +9,7 @@ use unifront_core::Real;
 
 use super::interface::Evaluator;
 use super::trial::{Failure, Outcome, Trial, Window};
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// From a candidate's values to its objectives and constraint values, or to why it has none.
 pub(crate) trait Closure:

@@ -2,7 +2,7 @@
 
 use super::interface::Evaluator;
 use super::trial::{Outcome, Trial};
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// A function from a candidate's values to its objectives and constraint values.
 pub(crate) struct Inline<F>(pub F);

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::trial::{Trial, Window};
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// Evaluates the trials of a [`Window`]. An error ends the run; a failure is an [`Outcome`].
 pub(crate) trait Evaluator<R> {

@@ -5,7 +5,7 @@ use std::fmt;
 use unifront_core::Real;
 use unifront_core::internal::Driver;
 
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// A candidate, with room for what is measured.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use unifront_core::internal::choose;
 use unifront_core::{Decision, Deviation};
 
 use crate::front::{Front, Point, oriented};
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// A chosen point, and how it stands.
 pub(crate) struct Verdict {

@@ -8,7 +8,7 @@ pub(crate) mod quality;
 use unifront_core::Objective;
 
 use crate::problem::Problem;
-use crate::support::precision::Precision;
+use crate::support::Precision;
 
 /// Designs with their objectives, and the names of both.
 #[derive(Clone, Debug, PartialEq)]

@@ -6,7 +6,7 @@ use unifront_core::internal::deviation::share_of_range;
 use unifront_core::{Objective, indicators};
 
 use crate::front::oriented;
-use crate::support::error::Error;
+use crate::support::Error;
 use crate::support::number::bounds;
 
 /// Where the default reference point lies, with 0 the best value and 1 the worst.

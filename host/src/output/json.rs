@@ -7,8 +7,7 @@ use super::notes;
 use crate::front::{Front, Point};
 use crate::run::{Guarantee, Run};
 use crate::support::number::shortest;
-use crate::support::precision::Precision;
-use crate::support::words::direction_word;
+use crate::support::{Precision, direction_word};
 
 /// Up to here, every whole number is an exact `f64`.
 const LARGEST_EXACT_INTEGER: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;

@@ -5,8 +5,7 @@ use std::path::Path;
 use super::built_in;
 use super::file::{self, Origin};
 use super::spec::Problem;
-use crate::support::error::Error;
-use crate::support::{suggest, text};
+use crate::support::{Error, suggest, text};
 
 /// The largest problem file, in MiB.
 const LARGEST_FILE: u64 = 8;

@@ -5,8 +5,7 @@ use unifront_core::{Constraint, Real, Variable};
 
 use super::formula::{Formulas, Program};
 use super::spec::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
-use crate::support::error::Error;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 impl VariableSpec {
     /// The listed values at this precision; none for a range.

@@ -6,9 +6,8 @@ use unifront_core::epsilon::Search;
 use super::methods::{self, OnHeap};
 use super::options::Options;
 use crate::problem::{ObjectiveSpec, Problem};
-use crate::support::error::Error;
 use crate::support::number::exact;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 /// The front when no size is given. An overflow voids the guarantee, so it is roomy.
 const FRONT_SIZE: usize = 10_000;

@@ -12,7 +12,7 @@ use super::session::{Ending, Extras, Session};
 use super::start::start;
 use crate::evaluator::{Evaluator, Outcome, Window};
 use crate::problem::Problem;
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// How long the loop waits for a reply before it looks at the clock and for Ctrl-C.
 const PATIENCE: Duration = Duration::from_millis(20);

@@ -9,8 +9,7 @@ use super::start::jobs;
 use super::{drive, finished};
 use crate::evaluator::{Closure, with_closure};
 use crate::problem::Problem;
-use crate::support::error::Error;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 impl Problem {
     /// Runs a problem that was [loaded](Self::load) or [parsed](Self::parse), as `unifront run` does.

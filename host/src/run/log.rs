@@ -11,10 +11,9 @@ use super::failures::failure_of;
 use crate::evaluator::Trial;
 use crate::problem::Problem;
 use crate::support::cell::{header, text_cell};
-use crate::support::error::Error;
 use crate::support::file::is_stream;
 use crate::support::number::exact;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 const BUFFER_BYTES: usize = 1 << 16;
 

@@ -26,8 +26,7 @@ use unifront_core::Real;
 
 use crate::evaluator::{Evaluator, External, Inline};
 use crate::problem::Problem;
-use crate::support::error::Error;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 /// Runs a problem's formulas, and its evaluator if it has one, to the end. It prints nothing.
 pub(crate) fn run(problem: &Problem, options: &Options) -> Result<Run, Error> {

@@ -1,7 +1,7 @@
 //! The choices of one run.
 
 use super::methods::{self, Request};
-use crate::support::precision::Precision;
+use crate::support::Precision;
 
 /// The size of the front when none is given.
 pub(crate) const DEFAULT_FRONT_SIZE: usize = 100;

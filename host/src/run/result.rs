@@ -6,7 +6,7 @@ use unifront_core::{Digest, Real};
 use super::guarantee::Guarantee;
 use crate::front::{Front, Point};
 use crate::problem::Problem;
-use crate::support::precision::Precision;
+use crate::support::Precision;
 
 /// The front of a run, with what it cost.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use unifront_core::internal::Terms;
 
 use super::methods::{self, Request, Started};
 use super::options::{DEFAULT_EVALUATIONS, Options};
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// How many candidates are under way at once: one, if the method cannot run ahead.
 pub(crate) fn jobs(options: &Options) -> Result<usize, Error> {

@@ -9,3 +9,7 @@ pub(crate) mod statistics;
 pub(crate) mod suggest;
 pub(crate) mod text;
 pub(crate) mod words;
+
+pub use error::Error;
+pub use precision::Precision;
+pub(crate) use words::{counted, direction_word, shell_word};

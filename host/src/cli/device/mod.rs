@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use self::replay::{EXAMPLES, ResultArgs};
 use super::console::Status;
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// Run firmware under QEMU, or replay a device's log on the host
 #[derive(clap::Args)]

@@ -14,7 +14,7 @@ use crate::cli::progress::Progress;
 use crate::device::is_record;
 use crate::device::qemu::{Launch, Qemu, read_table};
 use crate::run::Watcher;
-use crate::support::error::Error;
+use crate::support::Error;
 use crate::support::file::{Role, check_outputs};
 
 /// Run firmware under QEMU, follow its log and write its front

@@ -10,7 +10,7 @@ use super::names::Identifiers;
 use super::source::wrapped;
 use crate::problem::Problem;
 use crate::problem::formula::{Formula, Formulas};
-use crate::support::precision::Precision;
+use crate::support::Precision;
 
 /// A longer expression gets a name of its own, since the compiler recurses over expressions.
 const LONGEST_EXPRESSION: usize = 400;

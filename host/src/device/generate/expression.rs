@@ -8,7 +8,7 @@ use unifront_core::Real;
 use super::helpers::Helper;
 use super::source::{libm_path, literal};
 use crate::problem::formula::{Node, Operator, small_power};
-use crate::support::precision::Precision;
+use crate::support::Precision;
 
 /// Up to this power of a name is written out, as in `x * x * x`.
 const LONGEST_WRITTEN_POWER: u32 = 4;

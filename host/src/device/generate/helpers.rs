@@ -4,7 +4,7 @@ use unifront_core::Real;
 
 use super::source::{libm_path, literal};
 use crate::problem::formula::LARGEST_SMALL_POWER;
-use crate::support::precision::Precision;
+use crate::support::Precision;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Helper {

@@ -16,8 +16,7 @@ use unifront_core::{Objective, Real};
 use self::names::string;
 use self::source::{INDENT, literal, wrapped};
 use crate::problem::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
-use crate::support::error::Error;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 /// The module's source, at precision `R`.
 pub(crate) fn module<R: Real>(problem: &Problem) -> Result<String, Error> {

@@ -17,7 +17,7 @@ use self::protocol::{Reply, Requests};
 use super::interface::Evaluator;
 use super::trial::{Failure, Outcome, Trial, Window};
 use crate::problem::{EvaluatorSpec, VariableSpec};
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// How many lines may wait to be looked at before the evaluators' output is held up.
 const BACKLOG: usize = 256;

@@ -4,8 +4,7 @@ use super::numbers::{DecimalMark, is_number};
 use super::records::{Record, Separator};
 use super::sheet::{Cell, Column, Sheet, default_name};
 use crate::support::cell::unguarded;
-use crate::support::error::Error;
-use crate::support::words::counted;
+use crate::support::{Error, counted};
 
 /// `block` takes one of the runs of rows that empty lines set apart, counted from 1.
 pub(super) fn read(

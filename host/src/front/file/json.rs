@@ -5,9 +5,7 @@ use unifront_core::Objective;
 
 use super::sheet::{Cell, Column, Role, Sheet, default_name, folded};
 use crate::front::columns::VIOLATION;
-use crate::support::error::Error;
-use crate::support::suggest;
-use crate::support::words::direction_word;
+use crate::support::{Error, direction_word, suggest};
 
 const GROUPS: [&str; 2] = ["variables", "objectives"];
 

@@ -17,10 +17,7 @@ use sheet::{Cell, Column, Role, Sheet, places_of};
 
 use super::columns::VIOLATION;
 use crate::front::{Front, Point};
-use crate::support::error::Error;
-use crate::support::precision::Precision;
-use crate::support::words::counted;
-use crate::support::{suggest, text};
+use crate::support::{Error, Precision, counted, suggest, text};
 
 /// The largest front file, in MiB.
 const LARGEST_FILE: u64 = 512;

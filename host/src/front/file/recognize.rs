@@ -9,7 +9,7 @@ use super::sheet::{Role, Sheet, places_of};
 use crate::front::columns::VIOLATION;
 use crate::front::quality::non_dominated;
 use crate::problem::{Problem, built_in};
-use crate::support::error::Error;
+use crate::support::Error;
 use crate::support::file::folder_of;
 
 /// The most problem files of one folder that are tried.

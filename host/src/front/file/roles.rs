@@ -8,8 +8,7 @@ use super::layout::Layout;
 use super::recognize;
 use super::sheet::{Role, Sheet, places_of};
 use crate::problem::Problem;
-use crate::support::error::Error;
-use crate::support::words::{counted, direction_word, shell_word};
+use crate::support::{Error, counted, direction_word, shell_word};
 
 /// Stands for every column of numbers that has no other role.
 const ALL: &str = "all";

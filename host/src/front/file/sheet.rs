@@ -6,9 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 use unifront_core::Objective;
 
 use crate::front::columns::VIOLATION;
-use crate::support::error::Error;
-use crate::support::suggest;
 use crate::support::text::is_blank;
+use crate::support::{Error, suggest};
 
 pub(super) struct Sheet {
     pub file: String,

@@ -10,8 +10,7 @@ use crate::front::Front;
 use crate::front::columns::Column;
 use crate::run::Run;
 use crate::support::number::readable_column;
-use crate::support::words::direction_word;
-use crate::support::words::shell_word;
+use crate::support::{direction_word, shell_word};
 
 /// `command` holds the words of the command that repeats the run.
 pub(crate) fn of_run(run: &Run, command: &[String]) -> String {

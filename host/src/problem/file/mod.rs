@@ -18,7 +18,7 @@ use self::syntax::Repaired;
 use self::table::Item;
 use super::formula::Fault;
 use super::spec::Problem;
-use crate::support::error::Error;
+use crate::support::Error;
 
 const SECTIONS: [&str; 6] =
     ["name", "variables", "definitions", "objectives", "constraints", "evaluator"];

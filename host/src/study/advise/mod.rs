@@ -11,8 +11,7 @@ use super::compare::contender::{Contender, Plan};
 use crate::device::size::{self, Capacities, Size};
 use crate::problem::{Domain, Problem, VariableSpec};
 use crate::run::Options;
-use crate::support::error::Error;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 /// Scores that differ by less are a tie.
 const SCATTER: f64 = 0.02;

@@ -5,8 +5,7 @@ use unifront_core::internal::Shape;
 
 use crate::problem::Problem;
 use crate::run::{self, Options, constants, methods};
-use crate::support::error::Error;
-use crate::support::precision::Precision;
+use crate::support::{Error, Precision};
 
 /// The one key that is no parameter of the method.
 const FRONT_SIZE: &str = "front-size";

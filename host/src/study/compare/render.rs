@@ -6,10 +6,8 @@ use unifront_core::Deviation;
 use super::{Comparison, Score, Standing};
 use crate::output::table::{aligned, printable};
 use crate::output::{Format, json};
-use crate::support::cell;
 use crate::support::number::{exact, readable};
-use crate::support::precision::Precision;
-use crate::support::words::counted;
+use crate::support::{Precision, cell, counted};
 
 /// The numbers of a row: each with its name in CSV, and its heading in a table.
 const COLUMNS: [(&str, &str); 9] = [

@@ -8,7 +8,7 @@ use super::runs::{Runs, follow, load};
 use crate::output::chart::Chart;
 use crate::problem::Problem;
 use crate::run::{Options, Run};
-use crate::support::error::Error;
+use crate::support::Error;
 use crate::support::number::bounds;
 use crate::support::statistics::mean;
 

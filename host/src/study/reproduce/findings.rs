@@ -2,7 +2,7 @@
 
 use super::runs::Runs;
 use crate::output::chart::Chart;
-use crate::support::error::Error;
+use crate::support::Error;
 
 pub(crate) struct Paper {
     /// What the command calls it.

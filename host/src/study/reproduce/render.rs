@@ -6,10 +6,8 @@ use super::findings::{Findings, Paper, Row, Table};
 use super::runs::Runs;
 use crate::output::table::aligned;
 use crate::output::{Format, json};
-use crate::support::cell;
 use crate::support::number::{exact, readable};
-use crate::support::precision::Precision;
-use crate::support::words::counted;
+use crate::support::{Precision, cell, counted};
 
 /// The width that prose is wrapped to.
 const WIDTH: usize = 100;

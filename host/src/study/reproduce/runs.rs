@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::problem::{Problem, built_in};
 use crate::run::{Options, Run, constants, start};
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// The seeds that every experiment is run with: 0, 1 and so on.
 #[derive(Clone, Copy, Debug)]

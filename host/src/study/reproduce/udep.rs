@@ -10,7 +10,7 @@ use super::runs::Runs;
 use crate::front::quality::Ranges;
 use crate::output::chart::{Chart, Series};
 use crate::run::{Options, Run};
-use crate::support::error::Error;
+use crate::support::Error;
 use crate::support::number::bounds;
 use crate::support::statistics::{mean, median};
 

@@ -12,7 +12,7 @@ use crate::output::chart::{Axis, Chart, Panel, Series};
 use crate::problem::Problem;
 use crate::run::Options;
 use crate::study::ideal::{self, PayOff};
-use crate::support::error::Error;
+use crate::support::Error;
 use crate::support::statistics::median;
 
 pub(super) const PAPER: Paper = Paper {
