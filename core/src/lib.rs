@@ -31,25 +31,8 @@ pub use engine::{Candidate, Digest, Method, Optimizer, Point};
 pub use error::{Error, VariableFault};
 #[cfg(feature = "defmt")]
 pub use logged::Logged;
-pub use methods::auto::lean::{self, Lean, NoisyLean};
-pub use methods::auto::{self, Auto, NoisyAuto};
-pub use methods::epsilon::{self, Epsilon};
-pub use methods::hajela::{self, Hajela};
-pub use methods::hga::{self, Hga};
-pub use methods::lexicographic::{self, Lexicographic};
-pub use methods::linear::{self, Linear};
-pub use methods::minmax1::{self, Minmax1};
-pub use methods::minmax2::{self, Minmax2};
-pub use methods::moga::{self, Moga};
-pub use methods::monte_carlo1::{self, MonteCarlo1};
-pub use methods::monte_carlo2::{self, MonteCarlo2};
-pub use methods::npga::{self, Npga};
-pub use methods::nsga::{self, Nsga};
-pub use methods::nsga2::{self, Nsga2};
-pub use methods::osyczka::{self, Osyczka};
-pub use methods::udep::{self, Udep};
-pub use methods::uga::{self, Uga};
-pub use methods::vega::{self, Vega};
+pub use methods::auto::NoisyAuto;
+pub use methods::lean::NoisyLean;
 pub use numbers::Real;
 pub use parts::uniform::UniformArray;
 pub use problem::{Constraint, Objective, Problem, Variable};
@@ -58,6 +41,11 @@ pub use snapshot::SnapshotError;
 pub use snapshot::flash::{FlashError, FlashStore};
 pub use toolbox::genetic::Encoding;
 
+macro_rules! export {
+    ($($module:ident: $alias:ident,)*) => { $(pub use methods::$module::{self, $alias};)* };
+}
+with_methods!(export);
+
 /// What the `unifront` crate and the C library build on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
@@ -65,6 +53,7 @@ pub mod internal {
     pub use crate::engine::{
         Driver, Engine, Info, Kind, Parameter, Progress, Settings, Value, shape_of,
     };
+    pub use crate::methods::METHODS;
     pub use crate::numbers::{Arithmetic, Random};
     pub use crate::parts::deviation;
     pub use crate::problem::Terms;

@@ -1,7 +1,7 @@
 //! Runs one method on the I-beam and reports its cost to the `measure` script.
 //!
-//! `GAUGE` names the method when this is compiled. Any other name gives the empty program that
-//! flash is compared with, and `panic` and `f64` add to it what the link checks must find.
+//! `GAUGE` names the method's module when this is compiled. Any other name gives the empty program
+//! that flash is compared with, and `panic` and `f64` add to it what the link checks must find.
 //! There is no logger, so a panic path or an `f64` routine in the program is the optimiser's.
 
 #![no_std]
@@ -10,8 +10,6 @@
 mod clock;
 #[path = "../src/i_beam.rs"]
 mod i_beam;
-#[path = "../src/methods.rs"]
-mod methods;
 
 use core::hint::black_box;
 
@@ -61,16 +59,17 @@ fn main() -> ! {
 #[inline(never)]
 fn run_chosen(clock: &mut Clock) -> Option<Run> {
     macro_rules! run_if_chosen {
-        ($name:literal, $alias:ident, $settings:expr, $flags:literal) => {
-            if const { is_chosen($name) } {
+        ($($module:ident: $alias:ident,)*) => {$(
+            if const { is_chosen(stringify!($module)) } {
+                use unifront_core::{$alias, $module};
                 static mut OPTIMIZER: $alias<'static, f32, 4, 2, 1, FRONT> = $alias::new();
                 // SAFETY: this function runs once, so there is no other reference.
                 let optimizer = unsafe { (&raw mut OPTIMIZER).as_mut() }?;
-                return run(optimizer, &$settings, clock);
+                return run(optimizer, &$module::Settings::new(), clock);
             }
-        };
+        )*};
     }
-    for_each_method!(run_if_chosen);
+    unifront_core::with_methods!(run_if_chosen);
     if const { is_chosen("panic") } {
         black_box([0; 2][black_box(1)]);
     } else if const { is_chosen("f64") } {

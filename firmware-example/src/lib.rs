@@ -3,7 +3,6 @@
 #![no_std]
 
 pub mod i_beam;
-mod methods;
 
 use core::panic::PanicInfo;
 

@@ -60,10 +60,10 @@ fn square(f: &str, g: &str, rest: &str) -> String {
 }
 
 #[test]
-fn the_list_of_methods_here_is_complete() {
+fn the_command_offers_every_method_of_the_core() {
     let help = Sandbox::new().run("run i-beam --algorithm ?????????????").err;
     let listed = help.split("choose from: ").nth(1).unwrap().trim().split(", ");
-    assert_eq!(listed.collect::<HashSet<_>>(), METHODS.into_iter().collect());
+    assert_eq!(listed.collect::<HashSet<_>>(), METHODS.iter().copied().collect());
 }
 
 #[test]

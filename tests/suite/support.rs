@@ -5,29 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 use tempfile::TempDir;
-
-/// Every method.
-pub const METHODS: [&str; 19] = [
-    "auto",
-    "lean",
-    "uga",
-    "hga",
-    "udep",
-    "epsilon",
-    "minmax1",
-    "minmax2",
-    "vega",
-    "moga",
-    "nsga",
-    "nsga2",
-    "npga",
-    "hajela",
-    "lexicographic",
-    "linear",
-    "monte-carlo1",
-    "monte-carlo2",
-    "osyczka",
-];
+pub use unifront_core::internal::METHODS;
 
 /// A folder of its own to run the command in.
 pub struct Sandbox(TempDir);

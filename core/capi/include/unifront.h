@@ -483,98 +483,26 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * The method `auto`.
+ * The methods.
  */
 extern const struct unifront_method unifront_method_auto;
-
-/**
- * The method `lean`.
- */
 extern const struct unifront_method unifront_method_lean;
-
-/**
- * The method `uga`.
- */
 extern const struct unifront_method unifront_method_uga;
-
-/**
- * The method `hga`.
- */
 extern const struct unifront_method unifront_method_hga;
-
-/**
- * The method `udep`.
- */
 extern const struct unifront_method unifront_method_udep;
-
-/**
- * The method `epsilon`.
- */
 extern const struct unifront_method unifront_method_epsilon;
-
-/**
- * The method `nsga2`.
- */
 extern const struct unifront_method unifront_method_nsga2;
-
-/**
- * The method `minmax1`.
- */
 extern const struct unifront_method unifront_method_minmax1;
-
-/**
- * The method `minmax2`.
- */
 extern const struct unifront_method unifront_method_minmax2;
-
-/**
- * The method `vega`.
- */
 extern const struct unifront_method unifront_method_vega;
-
-/**
- * The method `moga`.
- */
 extern const struct unifront_method unifront_method_moga;
-
-/**
- * The method `nsga`.
- */
 extern const struct unifront_method unifront_method_nsga;
-
-/**
- * The method `npga`.
- */
 extern const struct unifront_method unifront_method_npga;
-
-/**
- * The method `hajela`.
- */
 extern const struct unifront_method unifront_method_hajela;
-
-/**
- * The method `lexicographic`.
- */
 extern const struct unifront_method unifront_method_lexicographic;
-
-/**
- * The method `linear`.
- */
 extern const struct unifront_method unifront_method_linear;
-
-/**
- * The method `monte-carlo1`.
- */
 extern const struct unifront_method unifront_method_monte_carlo1;
-
-/**
- * The method `monte-carlo2`.
- */
 extern const struct unifront_method unifront_method_monte_carlo2;
-
-/**
- * The method `osyczka`.
- */
 extern const struct unifront_method unifront_method_osyczka;
 
 /**

@@ -3,7 +3,6 @@
 use core::ffi::c_char;
 
 use crate::Real;
-use crate::methods::MethodEntry;
 
 /// The layout of this header's structs, and the precision. A later library still takes this value.
 #[cfg(not(feature = "f64"))]
@@ -79,13 +78,16 @@ pub struct ParameterSpec {
     pub count: usize,
 }
 
+/// A search method. Only those that a program names are linked into it.
+pub struct Method(());
+
 /// A problem, a method and its sizes. `unifront_init` copies all that it needs.
 #[repr(C)]
 pub struct Config {
     /// Always `UNIFRONT_ABI`.
     pub abi: u32,
     /// The method, such as `&unifront_method_auto`.
-    pub method: *const MethodEntry,
+    pub method: *const Method,
     /// The same seed and the same outcomes give the same candidates on every target.
     pub seed: u64,
     /// The variables.

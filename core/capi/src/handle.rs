@@ -9,10 +9,9 @@ use crate::Real;
 use crate::arena::{Arena, Part};
 use crate::config::{Config, UNIFRONT_ABI, UNIFRONT_ALIGNMENT};
 use crate::fault::{Fault, Result};
-use crate::methods::MethodEntry;
-use crate::pointer::{self, input, outputs};
+use crate::pointer::{self, input, inputs, outputs};
 use crate::problem::Description;
-use crate::setup::AnyEngine;
+use crate::setup::{AnyEngine, MethodEntry, Request};
 use crate::status::*;
 
 /// An optimiser. Its state is in the buffer that `unifront_init` is given. Do not copy or move it.
@@ -95,7 +94,7 @@ pub(crate) unsafe fn with_run(
 
 /// A config whose pointers, sizes and parameters are checked, and the bytes that it needs.
 struct Plan<'a> {
-    config: &'a Config,
+    request: Request<'a>,
     method: &'a MethodEntry,
     problem: Description<'a>,
     needed: usize,
@@ -110,15 +109,18 @@ impl Plan<'_> {
                 return Err(Fault::Plain(UNIFRONT_ERROR_ABI));
             }
             let config = &*config;
-            let (method, problem) = (input("method", config.method)?, Description::of(config)?);
+            let method = input("method", config.method.cast::<MethodEntry>())?;
+            let problem = Description::of(config)?;
             let mut arena = Arena::measuring();
             arena.reserve::<Run>(1);
             arena.reserve::<[Real; 2]>(problem.shape.objectives);
             problem.measure(&mut arena)?;
-            (method.measure)(config, problem.shape, &mut arena)?;
+            let parameters = inputs("parameters", config.parameters, config.parameter_count)?;
+            let request = Request { parameters, seed: config.seed, shape: problem.shape };
+            (method.measure)(&request, &mut arena)?;
             let too_large =
                 Fault::Argument { name: "config", expected: "of sizes that fit in memory" };
-            Ok(Self { config, method, problem, needed: arena.used().ok_or(too_large)? })
+            Ok(Self { request, method, problem, needed: arena.used().ok_or(too_large)? })
         }
     }
 
@@ -138,7 +140,7 @@ impl Plan<'_> {
             run.cast::<usize>().write(0);
             let scratch = Part::take(&mut arena, self.problem.shape.objectives);
             let terms = self.problem.copy(&mut arena)?;
-            let engine = (self.method.start)(self.config, self.problem.shape, terms, &mut arena)?;
+            let engine = (self.method.start)(&self.request, terms, &mut arena)?;
             run.write(Run { seal, engine, scratch });
             Ok(run)
         }

@@ -13,7 +13,6 @@
 
 pub mod config;
 pub mod handle;
-pub mod methods;
 pub mod pick;
 pub mod run;
 pub mod snapshot;
@@ -21,6 +20,7 @@ pub mod status;
 
 mod arena;
 mod fault;
+mod methods;
 mod parameters;
 mod pointer;
 mod problem;

@@ -4,16 +4,15 @@ use unifront_core::Error;
 use unifront_core::internal::{Kind, Settings, Value};
 
 use crate::Real;
-use crate::config::{Config, ParameterSpec};
+use crate::config::ParameterSpec;
 use crate::fault::{Fault, Result};
 use crate::pointer::{inputs, text};
 
-/// The defaults, changed by the parameters of `config`, whose pointers keep the crate's contract.
-pub unsafe fn settings<'a, S: Settings<'a, Real>>(config: &'a Config) -> Result<S> {
+/// The defaults, changed by `specs`, whose pointers keep the crate's contract.
+pub unsafe fn settings<'a, S: Settings<'a, Real>>(specs: &'a [ParameterSpec]) -> Result<S> {
     let mut settings = S::default();
-    // SAFETY: the caller's promise, here and below.
-    let specs = unsafe { inputs("parameters", config.parameters, config.parameter_count) }?;
     for (index, spec) in specs.iter().enumerate() {
+        // SAFETY: the caller's promise, here and below.
         let name = unsafe { text(spec.name) };
         let parameter = S::PARAMETERS.iter().find(|parameter| Some(parameter.name) == name);
         let parameter = parameter.ok_or(Fault::UnknownParameter { index })?;

@@ -6,8 +6,8 @@
 use core::marker::PhantomData;
 
 use defmt::println;
-use firmware_example::for_each_method;
 use firmware_example::i_beam::{EVALUATIONS, FRONT, PROBLEM, SEED, evaluate};
+use unifront_core::internal::{Settings, shape_of};
 use unifront_core::{Error, Method, Optimizer};
 
 #[cortex_m_rt::entry]
@@ -17,17 +17,13 @@ fn main() -> ! {
 
 fn run_all() -> Result<(), Error> {
     macro_rules! run {
-        ($name:literal, $alias:ident, $settings:expr, $flags:literal) => {
-            let sizes = [
-                size_of::<$alias<f32, 4, 2, 1, FRONT>>(),
-                size_of::<$alias<f64, 4, 2, 1, FRONT>>(),
-            ];
-            println!("method {=str}\nbytes {=usize} {=usize}", $name, sizes[0], sizes[1]);
-            run(PhantomData::<$alias<f32, 4, 2, 1, FRONT>>, &$settings)?;
-            print_host_command($name, $flags);
-        };
+        ($($module:ident: $alias:ident,)*) => {$({
+            use unifront_core::$alias;
+            let size_in_f64 = size_of::<$alias<f64, 4, 2, 1, FRONT>>();
+            run(PhantomData::<$alias<f32, 4, 2, 1, FRONT>>, size_in_f64)?;
+        })*};
     }
-    for_each_method!(run);
+    unifront_core::with_methods!(run);
     Ok(())
 }
 
@@ -35,10 +31,12 @@ fn run_all() -> Result<(), Error> {
 #[inline(never)]
 fn run<T: Method<Real = f32>>(
     _type: PhantomData<Optimizer<'static, T, 4, 2, 1>>,
-    settings: &T::Settings<'_>,
+    size_in_f64: usize,
 ) -> Result<(), Error> {
     let mut optimizer = Optimizer::<T, 4, 2, 1>::new();
-    optimizer.start_with(&PROBLEM, SEED, settings)?;
+    let (name, size) = (T::INFO.name, size_of_val(&optimizer));
+    println!("method {=str}\nbytes {=usize} {=usize}", name, size, size_in_f64);
+    optimizer.start(&PROBLEM, SEED)?;
     optimizer.set_budget(EVALUATIONS);
     while let Some(candidate) = optimizer.ask()? {
         let (objectives, constraints) = evaluate(candidate.values());
@@ -47,12 +45,31 @@ fn run<T: Method<Real = f32>>(
     println!("digest {}", optimizer.digest());
     optimizer
         .save_with(|bytes| println!("snapshot {=[u8]:02x}", bytes))
-        .map_err(|_| Error::NotStarted)
+        .map_err(|_| Error::NotStarted)?;
+
+    let shape = shape_of(&optimizer);
+    let flag = |key, size| {
+        Flag(T::Settings::PARAMETERS.iter().any(|p| p.name == key).then_some((key, size)))
+    };
+    println!(
+        "host: unifront run i-beam --algorithm {=str} --precision f32 --seed {} --evaluations {} --front-size {}{}{}",
+        name,
+        SEED,
+        EVALUATIONS,
+        FRONT,
+        flag("population", shape.population),
+        flag("memory", shape.memory)
+    );
+    Ok(())
 }
 
-fn print_host_command(method: &str, flags: &str) {
-    println!(
-        "host: unifront run i-beam --algorithm {=str} --precision f32 --seed {} --evaluations {} --front-size {} {=str}",
-        method, SEED, EVALUATIONS, FRONT, flags
-    );
+/// What gives `unifront run` a size of the optimiser's type, if the method has that parameter.
+struct Flag(Option<(&'static str, usize)>);
+
+impl defmt::Format for Flag {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        if let Some((key, size)) = self.0 {
+            defmt::write!(f, " --set {=str}={=usize}", key, size);
+        }
+    }
 }

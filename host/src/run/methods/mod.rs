@@ -24,33 +24,15 @@ pub(crate) const DEFAULT: &str = "auto";
 
 /// Every method, in the order of `unifront list`.
 pub(crate) fn all<R: Real>() -> Vec<Entry<R>> {
-    macro_rules! entry {
-        ($module:ident, $alias:ident) => {{
-            let defaults = shape_of(&unifront_core::$alias::<f32, 1, 1, 0, 1>::new());
-            Entry::of::<unifront_core::$module::Search<R, OnHeap>>((stringify!($alias), defaults))
-        }};
+    macro_rules! entries {
+        ($($module:ident: $alias:ident,)*) => {
+            vec![$({
+                let defaults = shape_of(&unifront_core::$alias::<f32, 1, 1, 0, 1>::new());
+                Entry::of::<unifront_core::$module::Search<R, OnHeap>>((stringify!($alias), defaults))
+            }),*]
+        };
     }
-    vec![
-        entry!(auto, Auto),
-        entry!(lean, Lean),
-        entry!(uga, Uga),
-        entry!(hga, Hga),
-        entry!(udep, Udep),
-        entry!(epsilon, Epsilon),
-        entry!(nsga2, Nsga2),
-        entry!(minmax1, Minmax1),
-        entry!(minmax2, Minmax2),
-        entry!(vega, Vega),
-        entry!(moga, Moga),
-        entry!(nsga, Nsga),
-        entry!(npga, Npga),
-        entry!(hajela, Hajela),
-        entry!(lexicographic, Lexicographic),
-        entry!(linear, Linear),
-        entry!(monte_carlo1, MonteCarlo1),
-        entry!(monte_carlo2, MonteCarlo2),
-        entry!(osyczka, Osyczka),
-    ]
+    unifront_core::with_methods!(entries)
 }
 
 /// The method of this name, in either case.
