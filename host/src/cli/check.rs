@@ -7,8 +7,7 @@ use unifront_core::Objective;
 use super::console::{Status, print, say};
 use crate::output::table::{aligned, printable};
 use crate::problem::{Domain, Problem, Relation, VariableSpec};
-use crate::support::number::{exact, readable};
-use crate::support::{Error, Precision, counted};
+use crate::support::{Error, Precision, counted, exact, readable};
 
 /// A longer list of values is shown by its ends.
 const MOST_VALUES_SHOWN: usize = 8;

@@ -6,7 +6,7 @@ use super::console::{Status, print};
 use crate::device::generate::module;
 use crate::problem::Problem;
 use crate::support::file::{check_outputs, write_atomically};
-use crate::support::{Error, Precision};
+use crate::support::{Error, Precision, in_precision};
 
 /// Write a problem as a no_std Rust module for firmware
 #[derive(clap::Args)]
@@ -24,10 +24,7 @@ pub(super) struct Args {
 
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     let problem = Problem::load(&args.problem)?;
-    let source = match args.precision {
-        Precision::F32 => module::<f32>(&problem)?,
-        Precision::F64 => module::<f64>(&problem)?,
-    };
+    let source = in_precision!(args.precision, module(&problem))?;
     match &args.out {
         Some(path) => {
             check_outputs(&[("--out", path)], &[("the problem file", &args.problem)])?;

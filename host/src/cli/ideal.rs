@@ -12,8 +12,7 @@ use crate::problem::Problem;
 use crate::run::{self, Ending, Extras, Options, methods};
 use crate::study::ideal::{self, PayOff};
 use crate::support::file::check_outputs;
-use crate::support::number::readable;
-use crate::support::{Error, Precision, shell_word};
+use crate::support::{Error, Precision, readable, shell_word};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -11,8 +11,7 @@ use crate::front::file::{FrontFile, Layout};
 use crate::front::quality::{self, Ranges};
 use crate::output::table::{aligned, printable};
 use crate::output::{self, Format};
-use crate::support::number::{exact, readable};
-use crate::support::{Error, Precision, cell, counted};
+use crate::support::{Error, Precision, cell, counted, exact, readable};
 
 /// Score fronts: hypervolume, IGD, IGD+, additive epsilon and spread
 #[derive(clap::Args)]

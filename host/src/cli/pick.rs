@@ -13,8 +13,7 @@ use crate::front::quality::non_dominated;
 use crate::output::Format;
 use crate::output::choice::Chosen;
 use crate::output::table::printable;
-use crate::support::number::{bounds, readable};
-use crate::support::{Error, counted};
+use crate::support::{Error, bounds, counted, readable};
 
 /// Choose one design from a front
 #[derive(clap::Args)]

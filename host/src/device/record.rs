@@ -5,8 +5,7 @@ use std::str::FromStr;
 use unifront_core::Real;
 use unifront_core::internal::Shape;
 
-use crate::support::precision::Precision;
-use crate::support::text::is_blank;
+use crate::support::{Precision, is_blank};
 
 /// What every record begins with. Anything may stand before it on its line.
 pub(super) const MARK: &str = "unifront-log/";

@@ -8,10 +8,7 @@ use super::log::Log;
 use super::record::{Begin, Number, Record};
 use crate::problem::Problem;
 use crate::run::{History, Run, Watcher, methods};
-use crate::support::error::Error;
-use crate::support::number::exact;
-use crate::support::precision::Precision;
-use crate::support::words::counted;
+use crate::support::{Error, Precision, counted, exact, in_precision};
 
 /// An optimiser above this size is no device's, and the log that names it is damaged.
 const LARGEST_STATE: u64 = 1 << 28;
@@ -45,10 +42,7 @@ impl Replayer<'_> {
                 return Err(self.log.refusal("a record follows the end of its run"));
             };
             self.replayed.runs += 1;
-            has_ended = match begin.precision {
-                Precision::F32 => self.follow_run::<f32>(&begin)?,
-                Precision::F64 => self.follow_run::<f64>(&begin)?,
-            };
+            has_ended = in_precision!(begin.precision, self.follow_run(&begin))?;
         }
         if has_ended { Ok(()) } else { Err(self.why_unfinished()) }
     }

@@ -5,7 +5,7 @@ use unifront_core::{Error as Refusal, Real};
 
 use crate::problem::Problem;
 use crate::run::methods::{self, Entry};
-use crate::support::{Error, Precision};
+use crate::support::{Error, Precision, in_precision};
 
 /// The size of a device's front when none is given.
 pub(crate) const DEFAULT_FRONT: usize = 32;
@@ -41,10 +41,7 @@ pub(crate) fn of(
     method: Option<&str>,
     capacities: &Capacities,
 ) -> Result<Vec<Size>, Error> {
-    match precision {
-        Precision::F32 => sizes::<f32>(problem, method, capacities),
-        Precision::F64 => sizes::<f64>(problem, method, capacities),
-    }
+    in_precision!(precision, sizes(problem, method, capacities))
 }
 
 fn sizes<R: Real>(

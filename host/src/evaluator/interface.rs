@@ -1,8 +1,8 @@
-//! What a run asks of whoever evaluates.
+//! What a run asks of whoever evaluates, and the simplest who does.
 
 use std::time::Duration;
 
-use super::trial::{Trial, Window};
+use super::trial::{Outcome, Trial, Window};
 use crate::support::Error;
 
 /// Evaluates the trials of a [`Window`]. An error ends the run; a failure is an [`Outcome`].
@@ -21,4 +21,15 @@ pub(crate) trait Evaluator<R> {
 
     /// Takes its leave after the last evaluation. Dropping it instead does not wait for anything.
     fn finish(&mut self) {}
+}
+
+/// A function from a candidate's values to its objectives and constraint values.
+pub(crate) struct Inline<F>(pub F);
+
+impl<R, F: FnMut(&[R], &mut [R], &mut [R])> Evaluator<R> for Inline<F> {
+    fn submit(&mut self, trial: &mut Trial<R>) -> Result<(), Error> {
+        (self.0)(&trial.values, &mut trial.objectives, &mut trial.constraints);
+        trial.outcome = Outcome::Measured;
+        Ok(())
+    }
 }

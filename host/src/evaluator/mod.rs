@@ -2,12 +2,10 @@
 
 mod closure;
 mod external;
-mod inline;
 mod interface;
 mod trial;
 
 pub(crate) use closure::{Closure, with_closure};
 pub(crate) use external::{External, warden};
-pub(crate) use inline::Inline;
-pub(crate) use interface::Evaluator;
+pub(crate) use interface::{Evaluator, Inline};
 pub(crate) use trial::{Failure, Outcome, Trial, Window};

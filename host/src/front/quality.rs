@@ -6,8 +6,7 @@ use unifront_core::internal::deviation::share_of_range;
 use unifront_core::{Objective, indicators};
 
 use crate::front::oriented;
-use crate::support::Error;
-use crate::support::number::bounds;
+use crate::support::{Error, bounds};
 
 /// Where the default reference point lies, with 0 the best value and 1 the worst.
 pub(crate) const UNIT_REFERENCE: f64 = 1.1;

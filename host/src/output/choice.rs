@@ -8,8 +8,7 @@ use super::{Format, csv, json};
 use crate::front::Front;
 use crate::front::decide::Verdict;
 use crate::front::file::FrontFile;
-use crate::support::cell;
-use crate::support::number::readable;
+use crate::support::{cell, readable};
 
 pub(crate) struct Chosen<'a> {
     pub file: &'a FrontFile,

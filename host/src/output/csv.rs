@@ -2,7 +2,7 @@
 
 use crate::front::Front;
 use crate::support::cell::header;
-use crate::support::number::exact;
+use crate::support::exact;
 
 /// A header, then a row a point: the variables, the objectives and the violation.
 pub(crate) fn of_front(front: &Front) -> String {

@@ -6,8 +6,7 @@ use unifront_core::epsilon::{Order, Void};
 use super::notes;
 use crate::front::{Front, Point};
 use crate::run::{Guarantee, Run};
-use crate::support::number::shortest;
-use crate::support::{Precision, direction_word};
+use crate::support::{Precision, direction_word, shortest};
 
 /// Up to here, every whole number is an exact `f64`.
 const LARGEST_EXACT_INTEGER: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;

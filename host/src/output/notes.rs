@@ -3,8 +3,7 @@
 use unifront_core::epsilon::{Order, Void};
 
 use crate::run::{Guarantee, Run};
-use crate::support::counted;
-use crate::support::number::exact;
+use crate::support::{counted, exact};
 
 /// A sentence each.
 pub(crate) fn of_run(run: &Run) -> Vec<String> {

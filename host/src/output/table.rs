@@ -5,8 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::notes;
 use crate::front::Front;
 use crate::run::Run;
-use crate::support::counted;
-use crate::support::number::readable_column;
+use crate::support::{counted, readable_column};
 
 /// The front, then what the run cost and what its method says.
 pub(crate) fn of_run(run: &Run) -> String {

@@ -6,8 +6,7 @@ use unifront_core::epsilon::Search;
 use super::methods::{self, OnHeap};
 use super::options::Options;
 use crate::problem::{ObjectiveSpec, Problem};
-use crate::support::number::exact;
-use crate::support::{Error, Precision};
+use crate::support::{Error, Precision, exact};
 
 /// The front when no size is given. An overflow voids the guarantee, so it is roomy.
 const FRONT_SIZE: usize = 10_000;

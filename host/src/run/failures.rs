@@ -9,8 +9,7 @@ use unifront_core::internal::Progress;
 
 use crate::evaluator::{Failure, Outcome, Trial};
 use crate::problem::{Domain, Problem};
-use crate::support::number::bounds;
-use crate::support::{Error, counted};
+use crate::support::{Error, bounds, counted};
 
 /// Breaches of the protocol in a row that stop a run, before the first proper reply and after it.
 const FAULTS_AT_FIRST: u32 = 10;

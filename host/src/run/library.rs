@@ -2,14 +2,14 @@
 
 use unifront_core::Real;
 
+use super::drive;
 use super::options::Options;
 use super::result::Run;
-use super::session::Extras;
+use super::session::{Ending, Extras};
 use super::start::jobs;
-use super::{drive, finished};
 use crate::evaluator::{Closure, with_closure};
 use crate::problem::Problem;
-use crate::support::{Error, Precision};
+use crate::support::{Error, in_precision};
 
 impl Problem {
     /// Runs a problem that was [loaded](Self::load) or [parsed](Self::parse), as `unifront run` does.
@@ -26,7 +26,7 @@ impl Problem {
     ///
     /// The options are wrong, the problem has no formulas, or its evaluator or every evaluation failed.
     pub fn run(&self, options: &Options) -> Result<Run, Error> {
-        super::run(self, options)
+        finished(super::run_watched(self, options, Extras::default()))
     }
 
     /// Runs with a closure for the evaluations, on as many threads as [`Options::jobs`] says.
@@ -69,10 +69,7 @@ impl Problem {
 
     /// Not generic, so that the methods are compiled once, in this crate.
     fn run_closure(&self, options: &Options, closure: &dyn Closure) -> Result<Run, Error> {
-        match options.precision {
-            Precision::F32 => self.run_closure_in::<f32>(options, closure),
-            Precision::F64 => self.run_closure_in::<f64>(options, closure),
-        }
+        in_precision!(options.precision, self.run_closure_in(options, closure))
     }
 
     fn run_closure_in<R: Real>(
@@ -83,5 +80,12 @@ impl Problem {
         finished(with_closure::<R, _>(closure, jobs(options)?, |evaluator| {
             drive::run(self, options, evaluator, Extras::default())
         }))
+    }
+}
+
+fn finished(ended: Result<(Run, Ending), Error>) -> Result<Run, Error> {
+    match ended? {
+        (_, Ending::Failed(error)) => Err(error),
+        (run, _) => Ok(run),
     }
 }

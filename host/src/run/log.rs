@@ -12,8 +12,7 @@ use crate::evaluator::Trial;
 use crate::problem::Problem;
 use crate::support::cell::{header, text_cell};
 use crate::support::file::is_stream;
-use crate::support::number::exact;
-use crate::support::{Error, Precision};
+use crate::support::{Error, Precision, exact};
 
 const BUFFER_BYTES: usize = 1 << 16;
 

@@ -26,24 +26,16 @@ use unifront_core::Real;
 
 use crate::evaluator::{Evaluator, External, Inline};
 use crate::problem::Problem;
-use crate::support::{Error, Precision};
+use crate::support::{Error, in_precision};
 
-/// Runs a problem's formulas, and its evaluator if it has one, to the end. It prints nothing.
-pub(crate) fn run(problem: &Problem, options: &Options) -> Result<Run, Error> {
-    finished(run_watched(problem, options, Extras::default()))
-}
-
-/// As [`run`], with a checkpoint, a log or a watcher. Once it has begun, it gives the front so far
-/// however it ends.
+/// Runs a problem's formulas, and its evaluator if it has one. Once it has begun, it gives the
+/// front so far however it ends.
 pub(crate) fn run_watched(
     problem: &Problem,
     options: &Options,
     extras: Extras<'_>,
 ) -> Result<(Run, Ending), Error> {
-    match options.precision {
-        Precision::F32 => run_formulas::<f32>(problem, options, extras),
-        Precision::F64 => run_formulas::<f64>(problem, options, extras),
-    }
+    in_precision!(options.precision, run_formulas(problem, options, extras))
 }
 
 fn run_formulas<R: Real>(
@@ -60,11 +52,4 @@ fn run_formulas<R: Real>(
         None => &mut Inline(|x: &[R], f: &mut [R], g: &mut [R]| formulas(x, &[], f, g)),
     };
     drive::run(problem, options, evaluator, extras)
-}
-
-fn finished(ended: Result<(Run, Ending), Error>) -> Result<Run, Error> {
-    match ended? {
-        (_, Ending::Failed(error)) => Err(error),
-        (run, _) => Ok(run),
-    }
 }

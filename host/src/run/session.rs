@@ -15,8 +15,7 @@ use super::options::Options;
 use super::result::Run;
 use crate::evaluator::{Trial, Window};
 use crate::problem::Problem;
-use crate::support::error::Error;
-use crate::support::words::counted;
+use crate::support::{Error, counted};
 
 /// Formulas are so cheap that the clock is read only once in this many evaluations.
 const TICK_EVALUATIONS: u32 = 64;

@@ -7,8 +7,7 @@ use crate::output::table::{aligned, printable};
 use crate::output::{Format, json};
 use crate::problem::Problem;
 use crate::run::{Options, Run};
-use crate::support::number::{exact, readable_column};
-use crate::support::{Error, cell, counted, suggest};
+use crate::support::{Error, cell, counted, exact, readable_column, suggest};
 
 /// Ten generations for each of the sweep's 81 pairs of rates, where the paper has fifty.
 const GENERATIONS: u32 = 810;

@@ -11,5 +11,9 @@ pub(crate) mod text;
 pub(crate) mod words;
 
 pub use error::Error;
+pub(crate) use number::{bounds, exact, readable, readable_column, shortest};
 pub use precision::Precision;
+pub(crate) use precision::in_precision;
+pub(crate) use statistics::{mean, median, quartiles};
+pub(crate) use text::is_blank;
 pub(crate) use words::{counted, direction_word, shell_word};

@@ -26,3 +26,14 @@ impl fmt::Display for Precision {
         f.write_str(if *self == Self::F32 { "f32" } else { "f64" })
     }
 }
+
+/// Calls a function that is generic over [`Real`] with the type that a [`Precision`] names.
+macro_rules! in_precision {
+    ($precision:expr, $($function:ident).+ ($($argument:expr),*)) => {
+        match $precision {
+            $crate::Precision::F32 => $($function).+::<f32>($($argument),*),
+            $crate::Precision::F64 => $($function).+::<f64>($($argument),*),
+        }
+    };
+}
+pub(crate) use in_precision;

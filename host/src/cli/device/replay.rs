@@ -7,10 +7,8 @@ use crate::cli::outputs::Outputs;
 use crate::cli::progress::Progress;
 use crate::device::{Log, Replayed, Replayer};
 use crate::problem::Problem;
-use crate::support::error::Error;
 use crate::support::file::Role;
-use crate::support::text;
-use crate::support::words::counted;
+use crate::support::{Error, counted, text};
 
 /// The largest log, in MiB.
 const LARGEST_LOG: u64 = 1024;

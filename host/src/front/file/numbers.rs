@@ -1,6 +1,6 @@
 //! Numbers in cells, with either decimal mark.
 
-use crate::support::text::is_blank;
+use crate::support::is_blank;
 
 /// What separates the whole part of a number from its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -3,7 +3,7 @@
 use csv::{ReaderBuilder, StringRecord};
 
 use super::numbers::is_number;
-use crate::support::text::is_blank;
+use crate::support::is_blank;
 
 /// The rows that the separator is judged by.
 const SAMPLE_ROWS: usize = 200;

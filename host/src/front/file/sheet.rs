@@ -6,8 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use unifront_core::Objective;
 
 use crate::front::columns::VIOLATION;
-use crate::support::text::is_blank;
-use crate::support::{Error, suggest};
+use crate::support::{Error, is_blank, suggest};
 
 pub(super) struct Sheet {
     pub file: String,

@@ -114,8 +114,12 @@ impl Axis {
     }
 }
 
+/// Pairs of `x` and `y`.
+pub(crate) trait Points: IntoIterator<Item = (f64, f64)> {}
+impl<T: IntoIterator<Item = (f64, f64)>> Points for T {}
+
 impl Series {
-    fn plain(name: String, mark: Mark, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    fn plain(name: String, mark: Mark, points: impl Points) -> Self {
         Self::ranged(name, mark, points.into_iter().map(|(x, y)| (x, [y; 3])))
     }
 
@@ -125,27 +129,21 @@ impl Series {
         Self { name, mark, values: values.into_iter().filter(is_finite).collect() }
     }
 
-    pub(crate) fn points(
-        name: impl Into<String>,
-        at: impl IntoIterator<Item = (f64, f64)>,
-    ) -> Self {
+    pub(crate) fn points(name: impl Into<String>, at: impl Points) -> Self {
         Self::plain(name.into(), Mark::Points, at)
     }
 
-    pub(crate) fn line(name: impl Into<String>, at: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub(crate) fn line(name: impl Into<String>, at: impl Points) -> Self {
         Self::plain(name.into(), Mark::Line, at)
     }
 
     /// A faint line, for one of many.
-    pub(crate) fn thread(
-        name: impl Into<String>,
-        at: impl IntoIterator<Item = (f64, f64)>,
-    ) -> Self {
+    pub(crate) fn thread(name: impl Into<String>, at: impl Points) -> Self {
         Self::plain(name.into(), Mark::Thread, at)
     }
 
     /// Rings that single points out.
-    pub(crate) fn ring(name: impl Into<String>, at: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub(crate) fn ring(name: impl Into<String>, at: impl Points) -> Self {
         Self::plain(name.into(), Mark::Ring, at)
     }
 

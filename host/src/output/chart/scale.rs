@@ -1,6 +1,6 @@
 //! Where values fall along an axis, and its ticks.
 
-use crate::support::number::{bounds, readable, readable_column};
+use crate::support::{bounds, readable, readable_column};
 
 /// The free share of the range at each end.
 const MARGIN: f64 = 0.05;

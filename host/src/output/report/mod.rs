@@ -9,8 +9,7 @@ use super::{json, table};
 use crate::front::Front;
 use crate::front::columns::Column;
 use crate::run::Run;
-use crate::support::number::readable_column;
-use crate::support::{direction_word, shell_word};
+use crate::support::{direction_word, readable_column, shell_word};
 
 /// `command` holds the words of the command that repeats the run.
 pub(crate) fn of_run(run: &Run, command: &[String]) -> String {

@@ -5,7 +5,7 @@ use toml::de::{DeTable, DeValue};
 use unicode_normalization::char::is_combining_mark;
 
 use crate::problem::formula::Fault;
-use crate::support::text::is_blank;
+use crate::support::is_blank;
 
 const DOUBLE_QUOTES: &[char] = &['“', '”', '„', '«', '»', '"'];
 const SINGLE_QUOTES: &[char] = &['‘', '’', '‚', '\''];

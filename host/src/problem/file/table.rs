@@ -9,8 +9,7 @@ use toml::de::{DeTable, DeValue};
 use super::kind::Kind;
 use super::syntax::decimal_commas;
 use crate::problem::formula::{self, Fault};
-use crate::support::suggest;
-use crate::support::text::is_blank;
+use crate::support::{is_blank, suggest};
 
 /// A value of the file, with its key.
 #[derive(Clone)]

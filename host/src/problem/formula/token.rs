@@ -50,7 +50,7 @@ pub(super) fn split(text: &str) -> Result<Vec<(Token<'_>, Range<usize>)>, Fault>
     let mut tokens = Vec::new();
     let mut end = 0;
     loop {
-        let rest = text[end..].trim_start_matches(crate::support::text::is_blank);
+        let rest = text[end..].trim_start_matches(crate::support::is_blank);
         let Some(first) = rest.chars().next() else {
             tokens.push((Token::End, end..end));
             return Ok(tokens);

@@ -10,7 +10,7 @@ use unifront_core::internal::Driver;
 use super::frame::CRC;
 use crate::problem::{Domain, Problem, Relation, VariableSpec};
 use crate::run::options::Options;
-use crate::support::precision::Precision;
+use crate::support::Precision;
 
 /// How each field is made is part of the stored format.
 #[derive(Debug, Serialize, Deserialize)]

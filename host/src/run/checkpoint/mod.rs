@@ -25,7 +25,7 @@ use super::history::History;
 use super::options::Options;
 use crate::evaluator::{Trial, Window};
 use crate::problem::Problem;
-use crate::support::error::Error;
+use crate::support::Error;
 
 /// The least time between snapshots, and between writes through to the disk.
 const INTERVAL: Duration = Duration::from_secs(1);

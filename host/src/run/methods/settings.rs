@@ -3,8 +3,7 @@
 use unifront_core::Real;
 use unifront_core::internal::{Kind, Parameter, Settings, Value};
 
-use crate::support::error::Error;
-use crate::support::suggest;
+use crate::support::{Error, suggest};
 
 /// A parameter with a value of its kind.
 pub(super) struct Assignment<R: Real> {

@@ -11,7 +11,7 @@ use super::compare::contender::{Contender, Plan};
 use crate::device::size::{self, Capacities, Size};
 use crate::problem::{Domain, Problem, VariableSpec};
 use crate::run::Options;
-use crate::support::{Error, Precision};
+use crate::support::{Error, Precision, in_precision};
 
 /// Scores that differ by less are a tie.
 const SCATTER: f64 = 0.02;
@@ -58,10 +58,7 @@ struct Candidate {
 
 impl Question<'_> {
     pub fn answer(&self) -> Result<Advice, Error> {
-        match self.precision {
-            Precision::F32 => self.problem.check::<f32>(),
-            Precision::F64 => self.problem.check::<f64>(),
-        }?;
+        in_precision!(self.precision, self.problem.check())?;
         self.whole_grid().map_or_else(|| self.best_measured(), Ok)
     }
 

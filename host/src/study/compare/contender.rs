@@ -5,7 +5,7 @@ use unifront_core::internal::Shape;
 
 use crate::problem::Problem;
 use crate::run::{self, Options, constants, methods};
-use crate::support::{Error, Precision};
+use crate::support::{Error, in_precision};
 
 /// The one key that is no parameter of the method.
 const FRONT_SIZE: &str = "front-size";
@@ -46,10 +46,7 @@ impl Contender {
     /// Starts the method without evaluating anything. The error is why it does not start.
     pub fn plan(&self, problem: &Problem) -> Result<Plan, Error> {
         let options = constants::completed(problem, &self.options)?;
-        match options.precision {
-            Precision::F32 => plan::<f32>(problem, &options),
-            Precision::F64 => plan::<f64>(problem, &options),
-        }
+        in_precision!(options.precision, plan(problem, &options))
     }
 }
 

@@ -14,8 +14,7 @@ use self::yardstick::Yardstick;
 use crate::front::Front;
 use crate::problem::Problem;
 use crate::run::{self, Ending, Extras, Run};
-use crate::support::Error;
-use crate::support::statistics::{median, quartiles};
+use crate::support::{Error, median, quartiles};
 
 /// The runs to make: each contender with the seeds from 0.
 pub(crate) struct Contest<'a> {

@@ -6,8 +6,7 @@ use super::yardstick::Yardstick;
 use super::{Comparison, Standing};
 use crate::output::chart::{Axis, Chart, Panel, Series};
 use crate::run::Run;
-use crate::support::number::bounds;
-use crate::support::statistics::quartiles;
+use crate::support::{bounds, quartiles};
 
 /// With more objectives, the hypervolumes of every moment of every run take too long.
 const MOST_OBJECTIVES_FOLLOWED: usize = 5;

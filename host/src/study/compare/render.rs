@@ -6,8 +6,7 @@ use unifront_core::Deviation;
 use super::{Comparison, Score, Standing};
 use crate::output::table::{aligned, printable};
 use crate::output::{Format, json};
-use crate::support::number::{exact, readable};
-use crate::support::{Precision, cell, counted};
+use crate::support::{Precision, cell, counted, exact, readable};
 
 /// The numbers of a row: each with its name in CSV, and its heading in a table.
 const COLUMNS: [(&str, &str); 9] = [

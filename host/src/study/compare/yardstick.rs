@@ -5,7 +5,7 @@ use unifront_core::{Deviation, Objective};
 
 use crate::front::oriented;
 use crate::front::quality::{self, Ranges, UNIT_REFERENCE};
-use crate::support::number::bounds;
+use crate::support::bounds;
 
 pub(crate) struct Yardstick {
     directions: Vec<Objective>,

@@ -8,9 +8,7 @@ use super::runs::{Runs, follow, load};
 use crate::output::chart::Chart;
 use crate::problem::Problem;
 use crate::run::{Options, Run};
-use crate::support::Error;
-use crate::support::number::bounds;
-use crate::support::statistics::mean;
+use crate::support::{Error, bounds, mean};
 
 pub(super) const PAPER: Paper = Paper {
     name: "epsilon",

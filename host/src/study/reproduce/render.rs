@@ -6,8 +6,7 @@ use super::findings::{Findings, Paper, Row, Table};
 use super::runs::Runs;
 use crate::output::table::aligned;
 use crate::output::{Format, json};
-use crate::support::number::{exact, readable};
-use crate::support::{Precision, cell, counted};
+use crate::support::{Precision, cell, counted, exact, readable};
 
 /// The width that prose is wrapped to.
 const WIDTH: usize = 100;

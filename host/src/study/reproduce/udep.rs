@@ -10,9 +10,7 @@ use super::runs::Runs;
 use crate::front::quality::Ranges;
 use crate::output::chart::{Chart, Series};
 use crate::run::{Options, Run};
-use crate::support::Error;
-use crate::support::number::bounds;
-use crate::support::statistics::{mean, median};
+use crate::support::{Error, bounds, mean, median};
 
 pub(super) const PAPER: Paper = Paper {
     name: "udep",

@@ -7,8 +7,7 @@ use crate::front::quality::non_dominated;
 use crate::output::chart::Chart;
 use crate::problem::Problem;
 use crate::run::{Options, Run};
-use crate::support::Error;
-use crate::support::statistics::mean;
+use crate::support::{Error, mean};
 
 pub(super) const PAPER: Paper = Paper {
     name: "uga",

@@ -12,8 +12,7 @@ use crate::output::chart::{Axis, Chart, Panel, Series};
 use crate::problem::Problem;
 use crate::run::Options;
 use crate::study::ideal::{self, PayOff};
-use crate::support::Error;
-use crate::support::statistics::median;
+use crate::support::{Error, median};
 
 pub(super) const PAPER: Paper = Paper {
     name: "moses",
