@@ -459,7 +459,7 @@ typedef bool (*unifront_reader)(void *context, size_t offset, uint8_t *bytes, si
 #define UNIFRONT_ERROR_VERSION -15
 
 /**
- * The snapshot's checksum is wrong.
+ * The snapshot's checksum is wrong, or its state is one that no run can have had.
  */
 #define UNIFRONT_ERROR_DAMAGED -16
 
@@ -619,7 +619,8 @@ unifront_status unifront_save_with(struct unifront_optimizer *optimizer,
 
 /**
  * Replaces the run by the snapshot at the start of `bytes`, which may be memory-mapped flash. Call
- * `unifront_init` first, with the same problem, method and sizes. An error changes nothing.
+ * `unifront_init` first, with the same problem, method and sizes. An error changes nothing, except
+ * that `unifront_init` must be called again after an impossible state under a right checksum.
  */
 unifront_status unifront_restore(struct unifront_optimizer *optimizer,
                                  const void *bytes,

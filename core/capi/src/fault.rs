@@ -72,7 +72,7 @@ impl Fault {
                 SnapshotError::TooShort { .. } => UNIFRONT_ERROR_TOO_SHORT,
                 SnapshotError::NotASnapshot => UNIFRONT_ERROR_NOT_A_SNAPSHOT,
                 SnapshotError::Version { .. } => UNIFRONT_ERROR_VERSION,
-                SnapshotError::Damaged => UNIFRONT_ERROR_DAMAGED,
+                SnapshotError::Damaged | SnapshotError::Unsound => UNIFRONT_ERROR_DAMAGED,
                 _ => UNIFRONT_ERROR_OTHER_RUN,
             },
         }

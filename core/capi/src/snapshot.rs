@@ -63,7 +63,8 @@ fn restore_from(run: &mut Run, read: &mut dyn FnMut(usize, &mut [u8]) -> bool) -
 }
 
 /// Replaces the run by the snapshot at the start of `bytes`, which may be memory-mapped flash. Call
-/// `unifront_init` first, with the same problem, method and sizes. An error changes nothing.
+/// `unifront_init` first, with the same problem, method and sizes. An error changes nothing, except
+/// that `unifront_init` must be called again after an impossible state under a right checksum.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn unifront_restore(
     optimizer: *mut Handle,

@@ -41,7 +41,7 @@ pub const UNIFRONT_ERROR_UNKNOWN_CANDIDATE: Status = -13;
 pub const UNIFRONT_ERROR_NOT_A_SNAPSHOT: Status = -14;
 /// A later release wrote the snapshot.
 pub const UNIFRONT_ERROR_VERSION: Status = -15;
-/// The snapshot's checksum is wrong.
+/// The snapshot's checksum is wrong, or its state is one that no run can have had.
 pub const UNIFRONT_ERROR_DAMAGED: Status = -16;
 /// The snapshot belongs to another problem, method, precision or size.
 pub const UNIFRONT_ERROR_OTHER_RUN: Status = -17;

@@ -5,7 +5,7 @@ use core::any::Any;
 use super::pending::Pending;
 use super::{Context, Digest, Info, Method, Progress, Proposal, Settings};
 use crate::error::Error;
-use crate::numbers::{Arithmetic, Random, Real};
+use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
 use crate::problem::{Outcome, Score, Terms, Variable};
 use crate::storage::{Backing, Footprint, Lent, Line, Shape, Sink, Sizes, Source, State, state};
@@ -98,8 +98,8 @@ pub trait Driver<'p, R: Real> {
     fn digest(&self) -> Digest;
     /// Writes the whole state.
     fn save_state(&self, sink: &mut dyn Sink);
-    /// Replaces the whole state.
-    fn load_state(&mut self, source: &mut dyn Source);
+    /// Replaces the whole state, and says whether a run on `problem` can carry on from it.
+    fn load_state(&mut self, problem: &Terms<'_, R>, source: &mut dyn Source) -> bool;
     /// Sets the problem that a loaded state belongs to. Without one, the engine forgets its run.
     fn set_problem(&mut self, problem: Option<Terms<'p, R>>);
 }
@@ -139,15 +139,6 @@ impl<'p, T: Method> Engine<'p, T> {
     fn decode(&self, point: &[T::Real], values: &mut [T::Real]) {
         let variables = self.problem.map_or(&[][..], |problem| problem.variables);
         Variable::decode_all(variables, point, values);
-    }
-
-    /// As `decode`, for a point that a snapshot may have brought: it cannot leave the bounds.
-    fn decode_stored(&self, point: &[T::Real], values: &mut [T::Real]) {
-        let variables = self.problem.map_or(&[][..], |problem| problem.variables);
-        for (index, (value, variable)) in values.iter_mut().zip(variables).enumerate() {
-            let unit = point.get(index).copied().unwrap_or(T::Real::HALF);
-            *value = variable.decode(unit.within(T::Real::ZERO, T::Real::ONE));
-        }
     }
 }
 
@@ -270,21 +261,20 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
     }
 
     fn outstanding_len(&self) -> usize {
-        self.memory.pending.len().min(self.shape().pending)
+        self.memory.pending.len()
     }
 
     fn outstanding(&self, index: usize, values: &mut [R]) -> u32 {
-        self.decode_stored(self.memory.pending.point(index), values);
+        self.decode(self.memory.pending.point(index), values);
         self.memory.pending.id(index)
     }
 
     fn front_len(&self) -> usize {
-        // A snapshot may have brought any count.
-        self.memory.archive.len().min(self.shape().front)
+        self.memory.archive.len()
     }
 
     fn front_point(&self, index: usize, values: &mut [R], objectives: &mut [R]) -> R {
-        self.decode_stored(self.memory.archive.point(index), values);
+        self.decode(self.memory.archive.point(index), values);
         let score = self.memory.archive.score(index);
         let directions = self.problem.map_or(&[][..], |problem| problem.objectives);
         for ((value, &minimized), direction) in
@@ -324,8 +314,12 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         self.memory.save(sink);
     }
 
-    fn load_state(&mut self, source: &mut dyn Source) {
-        self.memory.load(source);
+    fn load_state(&mut self, problem: &Terms<'_, R>, source: &mut dyn Source) -> bool {
+        let memory = &mut self.memory;
+        memory.load(source);
+        memory.pending.is_sound()
+            && memory.archive.is_sound()
+            && memory.method.is_sound(context!(problem, memory))
     }
 
     fn set_problem(&mut self, problem: Option<Terms<'p, R>>) {

@@ -59,6 +59,9 @@ impl Progress {
     }
 }
 
+/// A point of the unit cube.
+pub type Unit<R, S> = Line<R, <S as Sizes>::Variables>;
+
 /// What the engine lends to a method for one call.
 pub struct Context<'a, R: Real, S: Sizes> {
     /// The problem.
@@ -112,7 +115,7 @@ pub trait Method: State {
 
     /// Sets `population` and `memory` for a desktop run; the other sizes are already set.
     #[doc(hidden)]
-    fn size(problem: &Terms<'_, Self::Real>, settings: &Self::Settings<'_>, shape: &mut Shape);
+    fn size(_: &Terms<'_, Self::Real>, _: &Self::Settings<'_>, _: &mut Shape) {}
 
     /// Prepares a zeroed state. Each setting is within its own range.
     #[doc(hidden)]
@@ -128,7 +131,7 @@ pub trait Method: State {
     fn propose(
         &mut self,
         context: &mut Context<'_, Self::Real, Self::Sizes>,
-        point: &mut Line<Self::Real, <Self::Sizes as Sizes>::Variables>,
+        point: &mut Unit<Self::Real, Self::Sizes>,
     ) -> Proposal;
 
     /// Takes the outcome of a point as it was evaluated, and offers it to the archive.
@@ -137,7 +140,7 @@ pub trait Method: State {
         &mut self,
         context: &mut Context<'_, Self::Real, Self::Sizes>,
         tag: u32,
-        point: &Line<Self::Real, <Self::Sizes as Sizes>::Variables>,
+        point: &Unit<Self::Real, Self::Sizes>,
         outcome: Outcome<'_, Self::Real>,
     );
 
@@ -147,7 +150,7 @@ pub trait Method: State {
     fn accept_earlier(
         &mut self,
         context: &mut Context<'_, Self::Real, Self::Sizes>,
-        point: &Line<Self::Real, <Self::Sizes as Sizes>::Variables>,
+        point: &Unit<Self::Real, Self::Sizes>,
         outcome: Outcome<'_, Self::Real>,
     ) {
         context.archive.offer(point, outcome.score);
@@ -158,6 +161,13 @@ pub trait Method: State {
     #[doc(hidden)]
     fn remeasure(&mut self, _context: &mut Context<'_, Self::Real, Self::Sizes>) -> bool {
         false
+    }
+
+    /// Whether a loaded state is one that it can run on: each count that bounds a loop is within
+    /// its table, and each point that it may propose unsnapped is in the unit cube.
+    #[doc(hidden)]
+    fn is_sound(&self, _context: &Context<'_, Self::Real, Self::Sizes>) -> bool {
+        true
     }
 
     /// About how many evaluations its own rule spends without a budget; `None` if it never stops.

@@ -9,8 +9,9 @@ mod revision;
 mod settings;
 
 pub use driver::{Driver, Engine};
-pub use method::{Context, Info, Method, Progress, Proposal};
+pub use method::{Context, Info, Method, Progress, Proposal, Unit};
+pub(crate) use optimizer::alias;
 pub use optimizer::{Optimizer, shape_of};
 pub use point::{Candidate, Digest, Point};
-pub(crate) use settings::settings;
 pub use settings::{Kind, Parameter, Setting, Settings, Value};
+pub(crate) use settings::{settings, words};

@@ -189,3 +189,23 @@ impl<T: Method, const N: usize, const M: usize, const C: usize> fmt::Debug
             .finish_non_exhaustive()
     }
 }
+
+/// Declares the type by which firmware names the `Search` of the calling module. On the left are
+/// the method's own sizes with their defaults, and on the right its population and its memory.
+macro_rules! alias {
+    (
+        $(#[$meta:meta])*
+        pub type $name:ident $(<$($size:ident = $default:tt),+>)? = Search<$population:tt, $memory:tt>;
+    ) => {
+        $(#[$meta])*
+        pub type $name<
+            'p, R, const N: usize, const M: usize, const C: usize, const FRONT: usize,
+            $($(const $size: usize = $default,)+)?
+            const PENDING: usize = 1,
+        > = $crate::Optimizer<
+            'p, Search<R, $crate::storage::Fixed<N, M, C, FRONT, $population, $memory, PENDING>>, N, M, C,
+        >;
+    };
+}
+
+pub(crate) use alias;

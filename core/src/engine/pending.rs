@@ -1,6 +1,7 @@
 //! The candidates that were asked for and not yet told.
 
 use crate::numbers::Real;
+use crate::problem::is_in_unit_cube;
 use crate::storage::{Line, Sizes, Table, state};
 
 state! {
@@ -32,6 +33,12 @@ impl<R: Real, S: Sizes> Pending<R, S> {
     #[inline]
     pub fn point(&self, slot: usize) -> &[R] {
         self.points.row(slot)
+    }
+
+    /// Whether a loaded count is within the tables, and the candidates are in the unit cube.
+    pub(super) fn is_sound(&self) -> bool {
+        self.len() <= self.ids.len()
+            && (0..self.len()).all(|slot| is_in_unit_cube(self.point(slot)))
     }
 
     pub(super) fn id(&self, slot: usize) -> u32 {

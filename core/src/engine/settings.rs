@@ -42,7 +42,7 @@ pub enum Value<'a, R> {
     Reals(&'a [R]),
 }
 
-/// A type that a parameter can have. An enum implements it with [`Kind::Word`].
+/// A type that a parameter can have. An enum implements it with `words!`.
 pub trait Setting<'a, R>: Copy {
     /// How it is given by name.
     const KIND: Kind;
@@ -64,6 +64,22 @@ macro_rules! setting {
 }
 
 setting!(Count: u32, Real: R, Flag: bool, Counts: &'a [u32], Reals: &'a [R]);
+
+/// Lets a parameter be an enum, whose variants are given by these words.
+macro_rules! words {
+    ($name:ident { $($word:literal => $variant:ident,)+ }) => {
+        impl<R> $crate::engine::Setting<'_, R> for $name {
+            const KIND: $crate::engine::Kind = $crate::engine::Kind::Word;
+
+            fn from_value(value: $crate::engine::Value<'_, R>) -> Option<Self> {
+                match value {
+                    $($crate::engine::Value::Word($word) => Some(Self::$variant),)+
+                    _ => None,
+                }
+            }
+        }
+    };
+}
 
 /// The parameters of one method; `settings!` implements it.
 pub trait Settings<'a, R>: Default {
@@ -92,7 +108,7 @@ macro_rules! settings {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug)]
         pub struct $name<'a, R> {
-            $($field: Option<$type>,)*
+            $(pub(crate) $field: Option<$type>,)*
             borrowed: ::core::marker::PhantomData<&'a [R]>,
         }
 
@@ -118,7 +134,7 @@ macro_rules! settings {
             /// The error for a parameter whose value does not suit the problem or another parameter.
             #[inline(always)]
             #[allow(dead_code)]
-            fn refuse(name: &'static str) -> $crate::error::Error {
+            pub(crate) fn refuse(name: &'static str) -> $crate::error::Error {
                 $(if name == stringify!($field) {
                     return $crate::error::Error::Parameter { name, expected: $expected };
                 })*
@@ -162,4 +178,4 @@ macro_rules! settings {
     };
 }
 
-pub(crate) use settings;
+pub(crate) use {settings, words};

@@ -1,7 +1,6 @@
 //! Indicators that measure a front against a reference front.
 
-use super::check_point;
-use super::rows::Rows;
+use super::rows::{Rows, check_point};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::problem::Objective;

@@ -23,23 +23,4 @@ mod tests;
 mod volume;
 
 pub use distance::{additive_epsilon, igd, igd_plus, spread};
-pub use volume::hypervolume;
-
-use crate::error::Error;
-use crate::numbers::Real;
-
-/// A length of scratch that is enough for [`hypervolume`] and [`spread`].
-pub const fn scratch_len(points: usize, objectives: usize) -> usize {
-    // A copy of the points for each width from `objectives` down to two.
-    let widths = objectives.saturating_mul(objectives.saturating_add(1)) / 2;
-    points.saturating_mul(if widths > 1 { widths - 1 } else { 1 })
-}
-
-/// Refuses a point that does not hold `width` finite numbers.
-fn check_point<R: Real>(name: &'static str, point: &[R], width: usize) -> Result<(), Error> {
-    if width > 0 && point.len() == width && point.iter().all(|value| value.is_finite()) {
-        Ok(())
-    } else {
-        Err(Error::Parameter { name, expected: "finite, with one number for each objective" })
-    }
-}
+pub use volume::{hypervolume, scratch_len};

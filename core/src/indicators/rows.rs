@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use crate::error::Error;
 use crate::numbers::Real;
 
 /// A growing list of rows in borrowed memory.
@@ -97,5 +98,14 @@ impl<'a, R: Real> Rows<'a, R> {
     fn span(&self, index: usize) -> core::ops::Range<usize> {
         let start = index.wrapping_mul(self.width);
         start..start.wrapping_add(self.width)
+    }
+}
+
+/// Refuses a point that does not hold `width` finite numbers.
+pub fn check_point<R: Real>(name: &'static str, point: &[R], width: usize) -> Result<(), Error> {
+    if width > 0 && point.len() == width && point.iter().all(|value| value.is_finite()) {
+        Ok(())
+    } else {
+        Err(Error::Parameter { name, expected: "finite, with one number for each objective" })
     }
 }

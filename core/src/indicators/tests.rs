@@ -2,6 +2,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::*;
+use crate::error::Error;
 use crate::problem::Objective::{self, Maximize, Minimize};
 use crate::testing::seeded;
 

@@ -6,8 +6,7 @@
 
 use core::cell::Cell;
 
-use super::rows::Rows;
-use super::{check_point, scratch_len};
+use super::rows::{Rows, check_point};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::problem::{Dominance, Objective, compare};
@@ -166,4 +165,11 @@ impl<R: Real> Staircase<'_, R> {
         }
         self.len = start + 1 + tail.len();
     }
+}
+
+/// A length of scratch that is enough for [`hypervolume`] and [`spread`](super::spread).
+pub const fn scratch_len(points: usize, objectives: usize) -> usize {
+    // A copy of the points for each width from `objectives` down to two.
+    let widths = objectives.saturating_mul(objectives.saturating_add(1)) / 2;
+    points.saturating_mul(if widths > 1 { widths - 1 } else { 1 })
 }

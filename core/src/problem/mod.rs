@@ -133,3 +133,8 @@ impl<R: Real> Terms<'_, R> {
         self.constraints.iter().for_each(|constraint| constraint.describe(sink));
     }
 }
+
+/// Whether a point stands for values within the variables' bounds.
+pub fn is_in_unit_cube<R: Real>(point: &[R]) -> bool {
+    point.iter().all(|unit| (R::ZERO..=R::ONE).contains(unit))
+}

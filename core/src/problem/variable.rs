@@ -3,7 +3,6 @@
 mod general;
 mod grid;
 
-use self::general::General;
 use crate::error::VariableFault;
 use crate::numbers::Real;
 use crate::storage::{Sink, State};
@@ -27,6 +26,13 @@ pub struct Variable<'p, R> {
     start: Option<R>,
     /// `None` for a plain real variable without a start value.
     general: Option<&'p General<R>>,
+}
+
+/// What a whole, listed or logarithmic variable, or one with a start value, does differently.
+struct General<R> {
+    check: fn(&Variable<'_, R>) -> Result<(), VariableFault>,
+    decode: fn(&Variable<'_, R>, R) -> R,
+    encode: fn(&Variable<'_, R>, R) -> R,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -36,6 +36,8 @@ pub enum SnapshotError {
     },
     /// It belongs to a problem with other bounds, values, directions or limits.
     OtherProblem,
+    /// Its checksum is right, but no run can have had its state. The optimiser is left not started.
+    Unsound,
 }
 
 impl fmt::Display for SnapshotError {
@@ -56,6 +58,7 @@ impl fmt::Display for SnapshotError {
                 write!(f, "the snapshot has another size: its `{name}` is {found}")
             }
             Self::OtherProblem => f.write_str("the snapshot belongs to another problem"),
+            Self::Unsound => f.write_str("the snapshot holds a state that no run can have had"),
         }
     }
 }

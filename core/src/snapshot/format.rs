@@ -174,8 +174,12 @@ pub fn restore<'p, R: Real>(
 ) -> Result<(), SnapshotError> {
     let checked = check(engine, &problem, read)?;
     let (mut reader, _) = Reader::open(read);
-    engine.load_state(&mut reader);
-    let is_same = reader.close(snapshot_len(engine)) == Ok(checked);
-    engine.set_problem(is_same.then_some(problem));
-    if is_same { Ok(()) } else { Err(SnapshotError::Damaged) }
+    let is_sound = engine.load_state(&problem, &mut reader);
+    let loaded = match reader.close(snapshot_len(engine)) == Ok(checked) {
+        true if is_sound => Ok(()),
+        true => Err(SnapshotError::Unsound),
+        false => Err(SnapshotError::Damaged),
+    };
+    engine.set_problem(loaded.is_ok().then_some(problem));
+    loaded
 }

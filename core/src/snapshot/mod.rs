@@ -62,7 +62,7 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
     /// # Errors
     ///
     /// The snapshot is damaged or cut, or belongs to another problem, method, precision or size.
-    /// The optimiser is then as it was.
+    /// The optimiser is then as it was, except after [`SnapshotError::Unsound`].
     pub fn restore(
         &mut self,
         problem: &'p Problem<'p, R, N, M, C>,

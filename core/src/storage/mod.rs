@@ -5,13 +5,18 @@
 //! With [`Lent`] they are slices from a [`Backing`]. The same declaration gives the zeroed
 //! constant for a `static`, the snapshot format and the size on a chip.
 
+mod cells;
 mod line;
+mod rows;
+mod shape;
 mod sizes;
 mod state;
 mod table;
 
-pub use line::{Cells, Line};
-pub use sizes::{Backing, Const, Fixed, Length, Lent, Shape, Sizes, Twice, Width};
+pub use cells::Cells;
+pub use line::Line;
+pub use shape::Shape;
+pub use sizes::{Backing, Const, Fixed, Length, Lent, Sizes, Twice, Width};
 pub use state::{Cell, Footprint, Sink, Source, State};
 pub(crate) use state::{state, state_enum};
 pub use table::Table;

@@ -2,44 +2,31 @@
 
 use super::flavor::Flavor;
 use super::search::Steady;
-use crate::engine::{Optimizer, settings};
+use crate::engine::{alias, settings};
 use crate::numbers::Real;
-use crate::storage::Fixed;
 
-/// [`Auto`](crate::Auto) without its model: half the memory, and a twentieth of the work.
-///
-/// It takes `N` variables, `M` objectives and `C` constraints, and keeps a front of `FRONT`
-/// points. Up to `PENDING` candidates may be outstanding, and they may be told in any order.
-///
-/// ```
-/// use unifront_core::{Lean, Objective::Minimize, Problem, Variable};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 2], [Minimize; 2], []);
-/// let mut optimizer = Lean::<f32, 2, 2, 0, 32>::new();
-/// optimizer.start(&problem, 1)?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Lean<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, 0, 0, PENDING>>, N, M, C>;
+alias! {
+    /// [`Auto`](crate::Auto) without its model: half the memory, and a twentieth of the work.
+    ///
+    /// It takes `N` variables, `M` objectives and `C` constraints, and keeps a front of `FRONT`
+    /// points. Up to `PENDING` candidates may be outstanding, and they may be told in any order.
+    ///
+    /// ```
+    /// use unifront_core::{Lean, Objective::Minimize, Problem, Variable};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 2], [Minimize; 2], []);
+    /// let mut optimizer = Lean::<f32, 2, 2, 0, 32>::new();
+    /// optimizer.start(&problem, 1)?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Lean = Search<0, 0>;
+}
 
-/// [`Lean`] for measurements that scatter: it measures good points several times, and the front
-/// holds their means.
-pub type NoisyLean<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, PENDING, 0, PENDING>>, N, M, C>;
+alias! {
+    /// [`Lean`] for measurements that scatter: it measures good points several times, and the front
+    /// holds their means.
+    pub type NoisyLean = Search<PENDING, 0>;
+}
 
 /// The state of a run. Name it through [`Lean`].
 pub type Search<R, S> = Steady<R, S, WithoutModel>;

@@ -20,56 +20,42 @@ mod tried;
 
 use self::flavor::Flavor;
 use self::search::Steady;
-use crate::engine::{Driver, Optimizer, settings};
+use crate::engine::{Driver, Optimizer, alias, settings};
 use crate::numbers::Real;
-use crate::storage::{Fixed, Sizes};
+use crate::storage::Sizes;
 
-/// The default method, for `N` variables, `M` objectives and `C` constraints, with a front of
-/// `FRONT` points. It has nothing to tune, and runs until its budget is spent or it is stopped.
-///
-/// Its model remembers `MEMORY` evaluations, at least 16. More memory also buys a richer model and
-/// a longer search on it; the desktop uses 320. Up to `PENDING` candidates may be outstanding, and
-/// they may be told in any order.
-///
-/// ```
-/// use unifront_core::{Auto, Objective::Minimize, Problem, Variable};
-///
-/// static PROBLEM: Problem<f32, 1, 2, 0> = Problem::new([Variable::real(-50.0, 50.0)], [Minimize; 2], []);
-///
-/// let mut optimizer = Auto::<f32, 1, 2, 0, 16>::new();
-/// optimizer.start(&PROBLEM, 1)?;
-/// optimizer.set_budget(100);
-/// while let Some(candidate) = optimizer.ask()? {
-///     let [x] = candidate.values();
-///     optimizer.tell(candidate.id(), [x * x, (x - 2.0) * (x - 2.0)], [])?;
-/// }
-/// assert_eq!(optimizer.front().len(), 16);
-/// assert!(optimizer.front().all(|point| (-0.1..2.1).contains(&point.values()[0])));
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Auto<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const MEMORY: usize = 48,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, 0, MEMORY, PENDING>>, N, M, C>;
+alias! {
+    /// The default method, for `N` variables, `M` objectives and `C` constraints, with a front of
+    /// `FRONT` points. It has nothing to tune, and runs until its budget is spent or it is stopped.
+    ///
+    /// Its model remembers `MEMORY` evaluations, at least 16. More memory also buys a richer model and
+    /// a longer search on it; the desktop uses 320. Up to `PENDING` candidates may be outstanding, and
+    /// they may be told in any order.
+    ///
+    /// ```
+    /// use unifront_core::{Auto, Objective::Minimize, Problem, Variable};
+    ///
+    /// static PROBLEM: Problem<f32, 1, 2, 0> = Problem::new([Variable::real(-50.0, 50.0)], [Minimize; 2], []);
+    ///
+    /// let mut optimizer = Auto::<f32, 1, 2, 0, 16>::new();
+    /// optimizer.start(&PROBLEM, 1)?;
+    /// optimizer.set_budget(100);
+    /// while let Some(candidate) = optimizer.ask()? {
+    ///     let [x] = candidate.values();
+    ///     optimizer.tell(candidate.id(), [x * x, (x - 2.0) * (x - 2.0)], [])?;
+    /// }
+    /// assert_eq!(optimizer.front().len(), 16);
+    /// assert!(optimizer.front().all(|point| (-0.1..2.1).contains(&point.values()[0])));
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Auto<MEMORY = 48> = Search<0, MEMORY>;
+}
 
-/// [`Auto`] for measurements that scatter: it measures good points several times, and the front
-/// holds their means.
-pub type NoisyAuto<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const MEMORY: usize = 48,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, PENDING, MEMORY, PENDING>>, N, M, C>;
+alias! {
+    /// [`Auto`] for measurements that scatter: it measures good points several times, and the front
+    /// holds their means.
+    pub type NoisyAuto<MEMORY = 48> = Search<PENDING, MEMORY>;
+}
 
 /// The state of a run. Name it through [`Auto`].
 pub type Search<R, S> = Steady<R, S, WithModel>;

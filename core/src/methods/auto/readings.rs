@@ -9,7 +9,7 @@ use super::ticket::Move;
 use crate::engine::Context;
 use crate::numbers::Real;
 use crate::parts::archive::{Archive, Offer};
-use crate::problem::Score;
+use crate::problem::{Score, is_in_unit_cube};
 use crate::storage::{Line, Sizes, Table, state};
 
 /// A trial takes one reading, and this many times the noise and the root of the evaluations so far.
@@ -63,6 +63,11 @@ impl<R: Real, S: Sizes> Readings<R, S> {
     #[inline(always)]
     pub fn scatter(&self) -> Option<R> {
         self.are_repeated().then_some(self.scatter)
+    }
+
+    /// Whether every point on trial is in the unit cube.
+    pub fn are_sound(&self) -> bool {
+        (0..self.trials.len()).all(|row| is_in_unit_cube(self.points.row(row)))
     }
 
     /// The readings that a trial takes after `told` evaluations.

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Offer;
 use crate::parts::uniform::Lattice;
-use crate::problem::{Outcome, Score, Terms, Variable};
+use crate::problem::{Outcome, Score, Terms, Variable, is_in_unit_cube};
 use crate::storage::{Line, Shape, Sizes, State, state};
 
 /// The points of the initial design.
@@ -236,6 +236,13 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
         self.tried.clear();
         self.begin();
         true
+    }
+
+    fn is_sound(&self, context: &Context<'_, R, S>) -> bool {
+        let (archive, formers) = (&*context.archive, usize::from(self.formers));
+        formers <= archive.used()
+            && (0..formers).all(|index| is_in_unit_cube(archive.point(index)))
+            && self.readings.are_sound()
     }
 
     fn planned_evaluations(&self) -> Option<u32> {

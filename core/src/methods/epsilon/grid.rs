@@ -1,6 +1,6 @@
 //! The eta-discretisation of the box: equations 27, 30 and 32.
 
-use super::{Settings, entry};
+use super::settings::{Settings, entry};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::problem::{Terms, Variable};

@@ -1,11 +1,12 @@
 //! Algorithm 1, one candidate at a time.
 
 use super::grid::Grid;
-use super::{Order, Settings, entry, stopping_bound};
-use crate::engine::{Context, Info, Method, Proposal};
+use super::settings::{Order, Settings, entry};
+use super::stopping_bound;
+use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::problem::{Dominance, Outcome, Terms, compare};
+use crate::problem::{Dominance, Outcome, compare};
 use crate::storage::{Line, Shape, Sizes, state};
 
 const PROBABILITY: f64 = 0.99;
@@ -94,8 +95,6 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         takes_start: false,
     };
 
-    fn size(_problem: &Terms<'_, R>, _settings: &Settings<'_, R>, _shape: &mut Shape) {}
-
     fn start(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -118,11 +117,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         self.plan_draws(settings)
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         // A budget is exact, and further draws only raise the probability.
         let draws_on = !self.is_exhaustive && context.progress.budget().is_some();
         if self.asked >= self.planned && !draws_on {
@@ -139,7 +134,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         _tag: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         self.told += 1;

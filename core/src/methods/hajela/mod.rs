@@ -1,39 +1,32 @@
 //! Hajela and Lin's genetic algorithm, as in section 4.2 of Coello and Christiansen: each member
 //! carries its own weights, and sharing keeps all of them in the population.
 
-use crate::engine::{Context, Optimizer};
+use crate::engine::{Context, alias};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::extent::Extent;
 use crate::parts::uniform::{Lattice, is_prime};
-use crate::storage::{Fixed, Line, Shape, Sizes, state};
-use crate::toolbox::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
+use crate::storage::{Line, Shape, Sizes, state};
+use crate::toolbox::genetic::{Generational, Population, Strategy, genetic_settings};
 
 const DIRECTIONS: u32 = 11;
 /// The probability that a child's weights are drawn anew.
 const WEIGHT_MUTATION: f64 = 0.05;
 
-/// Hajela and Lin's method for `N` variables, `M` objectives and `C` constraints,
-/// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Hajela, Objective::Minimize, Problem, Variable, hajela};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Hajela::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &hajela::Settings::new().directions(7))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Hajela<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, 0, PENDING>>, N, M, C>;
+alias! {
+    /// Hajela and Lin's method for `N` variables, `M` objectives and `C` constraints,
+    /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Hajela, Objective::Minimize, Problem, Variable, hajela};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Hajela::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &hajela::Settings::new().directions(7))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Hajela<POPULATION = 32> = Search<POPULATION, 0>;
+}
 
 /// The state of a run. Name it through [`Hajela`].
 pub type Search<R, S> = Generational<R, S, Selection<R, S>>;
@@ -105,10 +98,6 @@ impl<R: Real, S: Sizes> Strategy<R, S> for Selection<R, S> {
     const NAME: &'static str = "hajela";
     const SUMMARY: &'static str =
         "Hajela and Lin's weighted sums, with the weights in the chromosome";
-
-    fn breeding(settings: &Settings<'_, R>) -> Breeding<R> {
-        settings.breeding()
-    }
 
     fn start(
         &mut self,

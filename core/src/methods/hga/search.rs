@@ -2,7 +2,7 @@
 
 use super::Settings;
 use super::parents::spin_twice;
-use crate::engine::{Context, Info, Method, Proposal};
+use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::generations::Generations;
@@ -160,11 +160,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         Ok(())
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         // A round that has just begun always has a point to give.
         for _ in 0..2 {
             if self.generations.exclude(self.generation, context.progress.budget().is_some()) {
@@ -185,7 +181,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         child: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         context.archive.offer(point, outcome.score);

@@ -1,32 +1,25 @@
 //! Fourman's lexicographic ordering, as in section 4.3 of Coello and Christiansen.
 
-use crate::engine::{Context, Optimizer};
+use crate::engine::{Context, alias};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::storage::{Fixed, Line, Shape, Sizes, state};
-use crate::toolbox::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
+use crate::storage::{Line, Shape, Sizes, state};
+use crate::toolbox::genetic::{Generational, Population, Strategy, genetic_settings};
 
-/// Fourman's lexicographic selection for `N` variables, `M` objectives and `C` constraints,
-/// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Lexicographic, Objective::Minimize, Problem, Variable, lexicographic};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Lexicographic::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &lexicographic::Settings::new().order(&[2, 1]))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Lexicographic<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, 0, PENDING>>, N, M, C>;
+alias! {
+    /// Fourman's lexicographic selection for `N` variables, `M` objectives and `C` constraints,
+    /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Lexicographic, Objective::Minimize, Problem, Variable, lexicographic};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Lexicographic::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &lexicographic::Settings::new().order(&[2, 1]))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Lexicographic<POPULATION = 32> = Search<POPULATION, 0>;
+}
 
 /// The state of a run. Name it through [`Lexicographic`].
 pub type Search<R, S> = Generational<R, S, Selection<R, S>>;
@@ -70,10 +63,6 @@ impl<R: Real, S: Sizes> Strategy<R, S> for Selection<R, S> {
     const NAME: &'static str = "lexicographic";
     const SUMMARY: &'static str =
         "Fourman's tournaments on one objective at a time, ranked or at random";
-
-    fn breeding(settings: &Settings<'_, R>) -> Breeding<R> {
-        settings.breeding()
-    }
 
     fn start(
         &mut self,

@@ -1,34 +1,27 @@
 //! A genetic algorithm on a linear combination of scaled objectives: Coello and Christiansen's GALC.
 
-use crate::engine::{Context, Optimizer};
+use crate::engine::{Context, alias};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::extent::Extent;
-use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::storage::{Line, Shape, Sizes, state};
 use crate::toolbox::aims::{are_weights, normalize};
-use crate::toolbox::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
+use crate::toolbox::genetic::{Generational, Population, Strategy, genetic_settings};
 
-/// A genetic algorithm on one weighted sum for `N` variables, `M` objectives and `C` constraints,
-/// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Linear, Objective::Minimize, Problem, Variable, linear};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Linear::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &linear::Settings::new().weights(&[0.7, 0.3]))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Linear<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, 0, PENDING>>, N, M, C>;
+alias! {
+    /// A genetic algorithm on one weighted sum for `N` variables, `M` objectives and `C` constraints,
+    /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Linear, Objective::Minimize, Problem, Variable, linear};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Linear::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &linear::Settings::new().weights(&[0.7, 0.3]))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Linear<POPULATION = 32> = Search<POPULATION, 0>;
+}
 
 /// The state of a run. Name it through [`Linear`].
 pub type Search<R, S> = Generational<R, S, Selection<R, S>>;
@@ -55,10 +48,6 @@ impl<R: Real, S: Sizes> Strategy<R, S> for Selection<R, S> {
 
     const NAME: &'static str = "linear";
     const SUMMARY: &'static str = "a genetic algorithm on one weighted sum of scaled objectives";
-
-    fn breeding(settings: &Settings<'_, R>) -> Breeding<R> {
-        settings.breeding()
-    }
 
     fn start(
         &mut self,

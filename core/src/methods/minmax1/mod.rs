@@ -1,13 +1,13 @@
 //! The weighted min-max strategy of section 4.7 of Coello and Christiansen: a genetic algorithm
 //! for each element of the ideal vector, with the sweep of section 5, and one for each weight vector.
 
-use crate::engine::{Context, Info, Method, Optimizer, Proposal};
+use crate::engine::{Context, Info, Method, Proposal, Unit, alias};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::problem::{Outcome, Terms};
-use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::storage::{Shape, Sizes, state};
 use crate::toolbox::aims::{Aim, Aims, Goal, Scalarization, Stages, Turn};
-use crate::toolbox::genetic::{Evolution, genetic_settings};
+use crate::toolbox::genetic::{Breeds, Evolution, genetic_settings};
 
 /// The sweep takes each rate from 0.1 to 0.9, in this many steps.
 const RATE_STEPS: u32 = 9;
@@ -16,31 +16,23 @@ const MOST_GENES_MUTATED: usize = 4;
 /// At most one part in this many of a search goes to finding feasible members.
 const PARTS_PER_DRAW: u32 = 4;
 
-/// The weighted min-max method for `N` variables, `M` objectives and `C` constraints, with a front
-/// of `FRONT` points.
-///
-/// It has room for `MEMORY` weight vectors, and by default uses that many. Up to `PENDING`
-/// candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Minmax1, Objective::Minimize, Problem, Variable, minmax1};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Minmax1::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &minmax1::Settings::new().ideal(&[1.0, 0.5]).weights(&[0.7, 0.3]))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Minmax1<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const MEMORY: usize = 11,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, MEMORY, PENDING>>, N, M, C>;
+alias! {
+    /// The weighted min-max method for `N` variables, `M` objectives and `C` constraints, with a front
+    /// of `FRONT` points.
+    ///
+    /// It has room for `MEMORY` weight vectors, and by default uses that many. Up to `PENDING`
+    /// candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Minmax1, Objective::Minimize, Problem, Variable, minmax1};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Minmax1::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &minmax1::Settings::new().ideal(&[1.0, 0.5]).weights(&[0.7, 0.3]))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Minmax1<POPULATION = 32, MEMORY = 11> = Search<POPULATION, MEMORY>;
+}
 
 genetic_settings! {
     /// The parameters of [`Minmax1`].
@@ -140,11 +132,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         Ok(())
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         match self.stages.turn(context) {
             Turn::Wait => return Proposal::Wait,
             Turn::Done => return Proposal::Done,
@@ -164,11 +152,15 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         place: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         self.evolution.accept(place, point, outcome.score);
         self.aims.offer(context.archive, point, outcome.score);
+    }
+
+    fn is_sound(&self, _context: &Context<'_, R, S>) -> bool {
+        self.evolution.is_sound()
     }
 
     fn planned_evaluations(&self) -> Option<u32> {

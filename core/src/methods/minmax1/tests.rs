@@ -1,4 +1,5 @@
 use super::*;
+use crate::storage::Fixed;
 use crate::toolbox::genetic::testing::{assert_near, population, terms};
 
 use crate::storage::State;

@@ -1,39 +1,30 @@
 //! Min-max selection with sharing: section 4.8 of Coello and Christiansen.
 
-use crate::engine::{Context, Optimizer};
+use crate::engine::{Context, alias};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
 use crate::problem::{Dominance, Score};
-use crate::storage::{Fixed, Shape, Sizes, state};
+use crate::storage::{Shape, Sizes, state};
 use crate::toolbox::aims::Ideal;
-use crate::toolbox::genetic::{
-    Breeding, DesignNiches, Generational, Population, Strategy, genetic_settings,
-};
+use crate::toolbox::genetic::{DesignNiches, Generational, Population, Strategy, genetic_settings};
 
 const TIE: f64 = 0.1;
 
-/// Min-max selection with sharing for `N` variables, `M` objectives and `C` constraints,
-/// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Minmax2, Objective::Minimize, Problem, Variable, minmax2};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Minmax2::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &minmax2::Settings::new().peaks(5))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Minmax2<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, 0, PENDING>>, N, M, C>;
+alias! {
+    /// Min-max selection with sharing for `N` variables, `M` objectives and `C` constraints,
+    /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Minmax2, Objective::Minimize, Problem, Variable, minmax2};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Minmax2::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &minmax2::Settings::new().peaks(5))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Minmax2<POPULATION = 32> = Search<POPULATION, 0>;
+}
 
 /// The state of a run. Name it through [`Minmax2`].
 pub type Search<R, S> = Generational<R, S, Selection<R, S>>;
@@ -88,10 +79,6 @@ impl<R: Real, S: Sizes> Strategy<R, S> for Selection<R, S> {
     const NAME: &'static str = "minmax2";
     const SUMMARY: &'static str = "Coello and Christiansen's min-max tournaments with sharing";
     const KEEPS_FEASIBLE: bool = true;
-
-    fn breeding(settings: &Settings<'_, R>) -> Breeding<R> {
-        settings.breeding()
-    }
 
     fn start(
         &mut self,

@@ -1,37 +1,30 @@
 //! Fonseca and Fleming's multiple objective genetic algorithm, as in section 4.4 of Coello and
 //! Christiansen.
 
-use crate::engine::{Context, Optimizer};
+use crate::engine::{Context, alias};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::problem::Score;
-use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::storage::{Line, Shape, Sizes, state};
 use crate::toolbox::aims::user_values;
 use crate::toolbox::genetic::{
-    Breeding, Generational, ObjectiveNiches, Population, Strategy, genetic_settings,
+    Generational, ObjectiveNiches, Population, Strategy, genetic_settings,
 };
 
-/// Fonseca and Fleming's MOGA for `N` variables, `M` objectives and `C` constraints,
-/// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Moga, Objective::Minimize, Problem, Variable, moga};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Moga::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &moga::Settings::new().goals(&[2.0, 0.5]))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Moga<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, 0, PENDING>>, N, M, C>;
+alias! {
+    /// Fonseca and Fleming's MOGA for `N` variables, `M` objectives and `C` constraints,
+    /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Moga, Objective::Minimize, Problem, Variable, moga};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Moga::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &moga::Settings::new().goals(&[2.0, 0.5]))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Moga<POPULATION = 32> = Search<POPULATION, 0>;
+}
 
 /// The state of a run. Name it through [`Moga`].
 pub type Search<R, S> = Generational<R, S, Selection<R, S>>;
@@ -108,10 +101,6 @@ impl<R: Real, S: Sizes> Strategy<R, S> for Selection<R, S> {
     const NAME: &'static str = "moga";
     const SUMMARY: &'static str =
         "Fonseca and Fleming's genetic algorithm with Pareto ranks and goals";
-
-    fn breeding(settings: &Settings<'_, R>) -> Breeding<R> {
-        settings.breeding()
-    }
 
     fn start(
         &mut self,

@@ -1,37 +1,31 @@
 //! Monte Carlo method 1 of the MOSES toolbox: one random sample for the ideal vector, and another
 //! for the min-max point. Coello and Christiansen only name it; the rest is recalled.
 
-use crate::engine::{Context, Info, Method, Optimizer, Proposal, settings};
+use crate::engine::{Context, Info, Method, Proposal, Unit, alias, settings};
 use crate::error::Error;
 use crate::numbers::Real;
-use crate::problem::{Outcome, Terms};
-use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::problem::Outcome;
+use crate::storage::{Shape, Sizes, state};
 use crate::toolbox::aims::{Aim, Ideal, Limit, Stages, Turn};
 
 const SAMPLES: u32 = 100;
 
-/// Monte Carlo method 1 for `N` variables, `M` objectives and `C` constraints, with a front of
-/// `FRONT` points. Up to `PENDING` candidates may be outstanding.
-///
-/// Only points that improve the ideal vector or the min-max point reach its front.
-///
-/// ```
-/// use unifront_core::{MonteCarlo1, Objective::Minimize, Problem, Variable, monte_carlo1};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = MonteCarlo1::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &monte_carlo1::Settings::new().samples(50))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type MonteCarlo1<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, 0, 0, PENDING>>, N, M, C>;
+alias! {
+    /// Monte Carlo method 1 for `N` variables, `M` objectives and `C` constraints, with a front of
+    /// `FRONT` points. Up to `PENDING` candidates may be outstanding.
+    ///
+    /// Only points that improve the ideal vector or the min-max point reach its front.
+    ///
+    /// ```
+    /// use unifront_core::{MonteCarlo1, Objective::Minimize, Problem, Variable, monte_carlo1};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = MonteCarlo1::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &monte_carlo1::Settings::new().samples(50))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type MonteCarlo1 = Search<0, 0>;
+}
 
 settings! {
     /// The parameters of [`MonteCarlo1`].
@@ -63,8 +57,6 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         takes_start: true,
     };
 
-    fn size(_problem: &Terms<'_, R>, _settings: &Settings<'_, R>, _shape: &mut Shape) {}
-
     fn start(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -80,11 +72,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
             .ok_or(Settings::<R>::refuse("ideal"))
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         match self.stages.turn(context) {
             Turn::Wait => Proposal::Wait,
             Turn::Done => Proposal::Done,
@@ -99,7 +87,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         _tag: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         let score = outcome.score;

@@ -1,37 +1,30 @@
 //! Horn and Nafpliotis's niched Pareto genetic algorithm, as in section 4.6 of Coello and
 //! Christiansen.
 
-use crate::engine::{Context, Optimizer};
+use crate::engine::{Context, alias};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::storage::{Fixed, Shape, Sizes, state};
+use crate::storage::{Shape, Sizes, state};
 use crate::toolbox::genetic::{
-    Breeding, Generational, ObjectiveNiches, Population, Strategy, genetic_settings,
+    Generational, ObjectiveNiches, Population, Strategy, genetic_settings,
 };
 
 const MEMBERS_PER_COMPARISON: u32 = 10;
 
-/// Horn and Nafpliotis's NPGA for `N` variables, `M` objectives and `C` constraints,
-/// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Npga, Objective::Minimize, Problem, Variable, npga};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Npga::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &npga::Settings::new().comparisons(5))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Npga<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, 0, PENDING>>, N, M, C>;
+alias! {
+    /// Horn and Nafpliotis's NPGA for `N` variables, `M` objectives and `C` constraints,
+    /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Npga, Objective::Minimize, Problem, Variable, npga};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Npga::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &npga::Settings::new().comparisons(5))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Npga<POPULATION = 32> = Search<POPULATION, 0>;
+}
 
 /// The state of a run. Name it through [`Npga`].
 pub type Search<R, S> = Generational<R, S, Selection<R, S>>;
@@ -97,10 +90,6 @@ impl<R: Real, S: Sizes> Strategy<R, S> for Selection<R, S> {
 
     const NAME: &'static str = "npga";
     const SUMMARY: &'static str = "Horn and Nafpliotis's niched Pareto genetic algorithm";
-
-    fn breeding(settings: &Settings<'_, R>) -> Breeding<R> {
-        settings.breeding()
-    }
 
     fn start(
         &mut self,

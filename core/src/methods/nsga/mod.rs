@@ -1,39 +1,30 @@
 //! Srinivas and Deb's non-dominated sorting genetic algorithm, as in section 4.5 of Coello and
 //! Christiansen.
 
-use crate::engine::{Context, Optimizer};
+use crate::engine::{Context, alias};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::ranking::Ranking;
-use crate::storage::{Fixed, Shape, Sizes, state};
-use crate::toolbox::genetic::{
-    Breeding, DesignNiches, Generational, Population, Strategy, genetic_settings,
-};
+use crate::storage::{Shape, Sizes, state};
+use crate::toolbox::genetic::{DesignNiches, Generational, Population, Strategy, genetic_settings};
 
 /// A layer's dummy fitness, as a share of the least fitness in the layer before.
 const STEP_BETWEEN_LAYERS: f64 = 0.9;
 
-/// Srinivas and Deb's NSGA for `N` variables, `M` objectives and `C` constraints,
-/// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Nsga, Objective::Minimize, Problem, Variable, nsga};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Nsga::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &nsga::Settings::new().peaks(5))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Nsga<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, 0, PENDING>>, N, M, C>;
+alias! {
+    /// Srinivas and Deb's NSGA for `N` variables, `M` objectives and `C` constraints,
+    /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Nsga, Objective::Minimize, Problem, Variable, nsga};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Nsga::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &nsga::Settings::new().peaks(5))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Nsga<POPULATION = 32> = Search<POPULATION, 0>;
+}
 
 /// The state of a run. Name it through [`Nsga`].
 pub type Search<R, S> = Generational<R, S, Selection<R, S>>;
@@ -82,10 +73,6 @@ impl<R: Real, S: Sizes> Strategy<R, S> for Selection<R, S> {
 
     const NAME: &'static str = "nsga";
     const SUMMARY: &'static str = "Srinivas and Deb's non-dominated sorting genetic algorithm";
-
-    fn breeding(settings: &Settings<'_, R>) -> Breeding<R> {
-        settings.breeding()
-    }
 
     fn start(
         &mut self,

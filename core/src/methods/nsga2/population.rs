@@ -96,4 +96,9 @@ impl<R: Real, S: Sizes> Population<R, S> {
     pub fn members(&self) -> impl Iterator<Item = (usize, R)> {
         self.entrants.iter().map(|&row| (row.into(), self.crowding.at(row.into())))
     }
+
+    /// Whether every free row is one of the pool's.
+    pub fn is_sound(&self) -> bool {
+        (0..self.len()).all(|child| self.free_row(child) < self.pool.rows())
+    }
 }

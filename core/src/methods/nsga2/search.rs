@@ -3,7 +3,7 @@
 use super::operators::Distribution;
 use super::population::Population;
 use super::{Settings, untried};
-use crate::engine::{Context, Info, Method, Proposal};
+use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::generations::Generations;
@@ -128,11 +128,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         Ok(())
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         if self.known >= self.designs {
             return Proposal::Done;
         }
@@ -165,12 +161,22 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         row: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         // The point has been in its row since it was proposed.
         self.population.pool.store(row as usize, &[], outcome.score);
         context.archive.offer(point, outcome.score);
+    }
+
+    fn is_sound(&self, _context: &Context<'_, R, S>) -> bool {
+        let (len, known) = (self.population.len(), self.known as usize);
+        let filled = if self.generation == 0 {
+            self.children as usize..=self.children as usize
+        } else {
+            len..=2 * len
+        };
+        self.children as usize <= len && filled.contains(&known) && self.population.is_sound()
     }
 
     fn planned_evaluations(&self) -> Option<u32> {

@@ -8,6 +8,7 @@ use super::*;
 use crate::numbers::Random;
 use crate::problem::Objective::Minimize;
 use crate::problem::{Problem, Score, Variable};
+use crate::storage::Fixed;
 use crate::storage::State;
 use crate::testing::{candidates_in_batches, two_bowls};
 

@@ -1,13 +1,13 @@
 //! Osyczka's five scalarisations, each solved by a local search, as Coello and Christiansen use
 //! them. That paper only names them; their formulas are recalled.
 
-use crate::engine::{Context, Info, Method, Optimizer, Proposal, settings};
+use crate::engine::{Context, Info, Method, Proposal, Unit, alias, settings};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::pool::Pool;
 use crate::problem::{Outcome, Score, Terms};
 use crate::storage::Const;
-use crate::storage::{Fixed, Line, Shape, Sizes, state};
+use crate::storage::{Shape, Sizes, state};
 pub use crate::toolbox::aims::Scalarization;
 use crate::toolbox::aims::{Aims, Goal, Limit, Stages, Turn};
 
@@ -21,29 +21,22 @@ const SHORTEST_STEP: f64 = 1e-6;
 const GROWTH: f64 = 1.5;
 const SHRINKAGE: f64 = 0.945;
 
-/// Osyczka's system for `N` variables, `M` objectives and `C` constraints, with a front of `FRONT`
-/// points.
-///
-/// It has room for `MEMORY` weight vectors, and by default uses that many.
-///
-/// ```
-/// use unifront_core::{Osyczka, Objective::Minimize, Problem, Variable, osyczka};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Osyczka::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &osyczka::Settings::new().scalarization(osyczka::Scalarization::Minmax))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Osyczka<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const MEMORY: usize = 11,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, 0, MEMORY, PENDING>>, N, M, C>;
+alias! {
+    /// Osyczka's system for `N` variables, `M` objectives and `C` constraints, with a front of `FRONT`
+    /// points.
+    ///
+    /// It has room for `MEMORY` weight vectors, and by default uses that many.
+    ///
+    /// ```
+    /// use unifront_core::{Osyczka, Objective::Minimize, Problem, Variable, osyczka};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Osyczka::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &osyczka::Settings::new().scalarization(osyczka::Scalarization::Minmax))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Osyczka<MEMORY = 11> = Search<0, MEMORY>;
+}
 
 settings! {
     /// The parameters of [`Osyczka`].
@@ -157,11 +150,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         Ok(())
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         match self.stages.turn(context) {
             Turn::Wait => return Proposal::Wait,
             Turn::Done => return Proposal::Done,
@@ -182,7 +171,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         is_sample: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         self.aims.offer(context.archive, point, outcome.score);

@@ -1,11 +1,11 @@
 //! The generations of section 3, one candidate at a time.
 
-use super::Settings;
 use super::individuals::{Individuals, MUTANT, Penalty};
 use super::plan::Plan;
 use super::regions::{draw_around, draw_near_front};
+use super::settings::{MOST_NICHE_MOVES, Settings};
 use super::variation::Variation;
-use crate::engine::{Context, Info, Method, Proposal};
+use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::uniform::Subspaces;
@@ -183,11 +183,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         Ok(())
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         // Only the local search can have no point to give, so three rounds are enough.
         for _ in 0..3 {
             if self.plan.generations.exclude(self.generation, context.progress.budget().is_some()) {
@@ -213,7 +209,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         tag: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         let penalty = Penalty::new(&self.plan, context.problem.constraints, self.generation);
@@ -226,6 +222,13 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
     }
 
     /// Most mutants are worse than their members, and cost a local search.
+    fn is_sound(&self, _context: &Context<'_, R, S>) -> bool {
+        let (plan, room) = (&self.plan, self.individuals.pool.rows() as u32);
+        (plan.directions.levels()..=room / 2).contains(&plan.population)
+            && plan.niche_moves <= MOST_NICHE_MOVES
+            && self.place <= room
+    }
+
     fn planned_evaluations(&self) -> Option<u32> {
         let mutants = (self.plan.members() as u32).saturating_sub(self.plan.regional);
         let searched = mutants * self.plan.local_levels.levels();

@@ -8,6 +8,7 @@ use crate::parts::archive::Archive;
 use crate::parts::uniform::Subspaces;
 use crate::problem::Objective::Minimize;
 use crate::problem::{Constraint, Outcome, Problem, Score, Variable};
+use crate::storage::Fixed;
 use crate::storage::{Sizes, State};
 use crate::testing::candidates_in_batches;
 

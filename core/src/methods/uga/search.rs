@@ -2,7 +2,7 @@
 
 use super::Settings;
 use super::plan::Plan;
-use crate::engine::{Context, Info, Method, Proposal};
+use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::pool::Pool;
@@ -175,11 +175,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         Ok(())
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         // After a selection there is always room and a point to give, so two rounds are enough.
         for _ in 0..2 {
             if self.is_done(context.progress.budget().is_some()) {
@@ -201,11 +197,18 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         row: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         self.pool.store(row as usize, point, outcome.score);
         context.archive.offer(point, outcome.score);
+    }
+
+    fn is_sound(&self, _context: &Context<'_, R, S>) -> bool {
+        let (plan, room) = (&self.plan, self.pool.rows() as u32);
+        plan.crossover_offspring().saturating_add(plan.population) < room
+            && self.members <= self.rows.min(plan.population)
+            && self.rows <= room
     }
 
     fn planned_evaluations(&self) -> Option<u32> {

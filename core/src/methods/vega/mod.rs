@@ -1,32 +1,25 @@
 //! Schaffer's vector-evaluated genetic algorithm, as in section 4.1 of Coello and Christiansen.
 
-use crate::engine::Optimizer;
+use crate::engine::alias;
 use crate::numbers::{Random, Real};
-use crate::storage::{Fixed, Sizes, state};
-use crate::toolbox::genetic::{Breeding, Generational, Population, Strategy, genetic_settings};
+use crate::storage::{Sizes, state};
+use crate::toolbox::genetic::{Generational, Population, Strategy, genetic_settings};
 use core::marker::PhantomData;
 
-/// Schaffer's VEGA for `N` variables, `M` objectives and `C` constraints,
-/// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
-///
-/// ```
-/// use unifront_core::{Vega, Objective::Minimize, Problem, Variable, vega};
-///
-/// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
-/// let mut optimizer = Vega::<f32, 3, 2, 0, 32>::new();
-/// optimizer.start_with(&problem, 1, &vega::Settings::new().mutation(0.05))?;
-/// # Ok::<(), unifront_core::Error>(())
-/// ```
-pub type Vega<
-    'p,
-    R,
-    const N: usize,
-    const M: usize,
-    const C: usize,
-    const FRONT: usize,
-    const POPULATION: usize = 32,
-    const PENDING: usize = 1,
-> = Optimizer<'p, Search<R, Fixed<N, M, C, FRONT, POPULATION, 0, PENDING>>, N, M, C>;
+alias! {
+    /// Schaffer's VEGA for `N` variables, `M` objectives and `C` constraints,
+    /// with a front of `FRONT` points. Up to `PENDING` candidates of one generation may be outstanding.
+    ///
+    /// ```
+    /// use unifront_core::{Vega, Objective::Minimize, Problem, Variable, vega};
+    ///
+    /// let problem = Problem::new([Variable::real(1.0, 4.0); 3], [Minimize; 2], []);
+    /// let mut optimizer = Vega::<f32, 3, 2, 0, 32>::new();
+    /// optimizer.start_with(&problem, 1, &vega::Settings::new().mutation(0.05))?;
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub type Vega<POPULATION = 32> = Search<POPULATION, 0>;
+}
 
 /// The state of a run. Name it through [`Vega`].
 pub type Search<R, S> = Generational<R, S, Selection<R, S>>;
@@ -48,10 +41,6 @@ impl<R: Real, S: Sizes> Strategy<R, S> for Selection<R, S> {
 
     const NAME: &'static str = "vega";
     const SUMMARY: &'static str = "Schaffer's vector-evaluated genetic algorithm";
-
-    fn breeding(settings: &Settings<'_, R>) -> Breeding<R> {
-        settings.breeding()
-    }
 
     fn select(&mut self, population: &mut Population<R, S>, random: &mut Random) {
         let (members, objectives) = (population.len(), population.score(0).objectives.len());

@@ -1,6 +1,7 @@
 //! The archive's rows, and their order.
 
 use crate::numbers::Real;
+use crate::problem::is_in_unit_cube;
 use crate::storage::{Line, Sizes, Table, state};
 
 state! {
@@ -12,7 +13,7 @@ state! {
         order: Line<u16, S::Front>,
         len: u16,
         /// Slots that have ever held a member.
-        used: u16,
+        pub used: u16,
     }
 }
 
@@ -97,5 +98,13 @@ impl<R: Real, S: Sizes> Members<R, S> {
         } else {
             passed.iter_mut().for_each(pass);
         }
+    }
+
+    /// Whether the counts and the slots are within the tables, and the members in the unit cube.
+    pub fn is_sound(&self) -> bool {
+        let Some(used) = self.order.get(..self.used.into()) else { return false };
+        self.len <= self.used
+            && used.iter().all(|&slot| slot < self.used)
+            && self.slots().all(|slot| is_in_unit_cube(self.point(slot)))
     }
 }

@@ -237,6 +237,17 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     fn has_pairs(&self) -> bool {
         self.frame.scales.len() == 2
     }
+
+    /// The most members that it has had. Those withdrawn can still be read, by the indices from
+    /// `len` on.
+    pub fn used(&self) -> usize {
+        self.members.used.into()
+    }
+
+    /// Whether a loaded archive can be read.
+    pub fn is_sound(&self) -> bool {
+        self.members.is_sound()
+    }
 }
 
 #[cfg(test)]

@@ -5,16 +5,8 @@
 
 use core::fmt;
 
-use super::Variable;
-use crate::error::VariableFault;
+use super::General;
 use crate::numbers::Real;
-
-/// What a whole, listed or logarithmic variable, or one with a start value, does differently.
-pub struct General<R> {
-    pub check: fn(&Variable<'_, R>) -> Result<(), VariableFault>,
-    pub decode: fn(&Variable<'_, R>, R) -> R,
-    pub encode: fn(&Variable<'_, R>, R) -> R,
-}
 
 impl<R: Real> General<R> {
     pub const CODE: Self = Self {

@@ -1,7 +1,7 @@
 //! Ways to make one cost of several objectives.
 
 use super::Ideal;
-use crate::engine::{Kind, Setting, Value};
+use crate::engine::words;
 use crate::numbers::Real;
 use crate::storage::{Sizes, state_enum};
 
@@ -22,20 +22,13 @@ state_enum! {
     }
 }
 
-impl<R> Setting<'_, R> for Scalarization {
-    const KIND: Kind = Kind::Word;
-
-    fn from_value(value: Value<'_, R>) -> Option<Self> {
-        match value {
-            Value::Word("minmax") => Some(Self::Minmax),
-            Value::Word("global-criterion") => Some(Self::GlobalCriterion),
-            Value::Word("weighting-minmax") => Some(Self::WeightingMinmax),
-            Value::Word("pure-weighting") => Some(Self::PureWeighting),
-            Value::Word("normalized-weighting") => Some(Self::NormalizedWeighting),
-            _ => None,
-        }
-    }
-}
+words!(Scalarization {
+    "minmax" => Minmax,
+    "global-criterion" => GlobalCriterion,
+    "weighting-minmax" => WeightingMinmax,
+    "pure-weighting" => PureWeighting,
+    "normalized-weighting" => NormalizedWeighting,
+});
 
 impl Scalarization {
     pub(super) fn takes_weights(self) -> bool {

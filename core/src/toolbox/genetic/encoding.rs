@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::engine::{Kind, Setting, Value};
+use crate::engine::words;
 use crate::numbers::{Random, Real};
 use crate::problem::{Constraint, Terms, Variable};
 use crate::storage::state;
@@ -18,17 +18,10 @@ pub enum Encoding {
     Binary,
 }
 
-impl<R> Setting<'_, R> for Encoding {
-    const KIND: Kind = Kind::Word;
-
-    fn from_value(value: Value<'_, R>) -> Option<Self> {
-        match value {
-            Value::Word("digits") => Some(Self::Digits),
-            Value::Word("binary") => Some(Self::Binary),
-            _ => None,
-        }
-    }
-}
+words!(Encoding {
+    "digits" => Digits,
+    "binary" => Binary,
+});
 
 /// The default gene takes at least this many values: 4 digits or 13 bits, as in the paper.
 const VALUES: u32 = 8192;
@@ -141,6 +134,12 @@ impl Code {
     /// A gene without its first `skipped` digits.
     fn tail(self, gene: u32, skipped: u32) -> u32 {
         gene.checked_rem(self.radix.wrapping_pow(self.length - skipped)).unwrap_or(0)
+    }
+
+    /// Whether its numbers agree with each other.
+    pub fn is_sound(self) -> bool {
+        matches!(self.radix, 2 | 10)
+            && self.radix.checked_pow(self.length) == Some(self.largest.saturating_add(1))
     }
 }
 

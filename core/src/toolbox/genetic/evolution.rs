@@ -209,6 +209,11 @@ impl<R: Real, S: Sizes> Evolution<R, S> {
             next = model + 1;
         }
     }
+
+    /// Whether a loaded state has a population that fits its tables, and a code that could be made.
+    pub fn is_sound(&self) -> bool {
+        (2..=self.population.mates.len()).contains(&self.population.len()) && self.code.is_sound()
+    }
 }
 
 #[cfg(test)]

@@ -1,18 +1,18 @@
 //! A method made of one genetic algorithm and a way to choose its parents.
 
-use super::{Breeding, Evolution, Population};
-use crate::engine::{Context, Info, Method, Proposal, Settings};
+use super::{Breeds, Evolution, Population};
+use crate::engine::{Context, Info, Method, Proposal, Settings, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
 use crate::problem::{Outcome, Score, Terms};
-use crate::storage::{Line, Shape, Sizes, State, state};
+use crate::storage::{Shape, Sizes, State, state};
 use crate::toolbox::aims::Limit;
 
 /// What sets one genetic method apart from the others.
 pub trait Strategy<R: Real, S: Sizes>: State {
     /// The method's parameters.
-    type Settings<'a>: Settings<'a, R>;
+    type Settings<'a>: Settings<'a, R> + Breeds<R>;
 
     /// See [`Info::name`].
     const NAME: &'static str;
@@ -20,9 +20,6 @@ pub trait Strategy<R: Real, S: Sizes>: State {
     const SUMMARY: &'static str;
     /// Whether the population keeps only feasible members.
     const KEEPS_FEASIBLE: bool = false;
-
-    /// The parameters that all the genetic methods share.
-    fn breeding(settings: &Self::Settings<'_>) -> Breeding<R>;
 
     /// Takes the method's own parameters.
     fn start(
@@ -61,7 +58,7 @@ impl<R: Real, S: Sizes, T: Strategy<R, S>> Method for Generational<R, S, T> {
         Info { name: T::NAME, summary: T::SUMMARY, runs_ahead: true, takes_start: true };
 
     fn size(_problem: &Terms<'_, R>, settings: &T::Settings<'_>, shape: &mut Shape) {
-        shape.population = T::breeding(settings).members();
+        shape.population = settings.breeding().members();
     }
 
     fn start(
@@ -70,17 +67,13 @@ impl<R: Real, S: Sizes, T: Strategy<R, S>> Method for Generational<R, S, T> {
         shape: &Shape,
         settings: &T::Settings<'_>,
     ) -> Result<(), Error> {
-        let breeding = T::breeding(settings);
+        let breeding = settings.breeding();
         self.limit = breeding.limit(shape.population);
         self.evolution.start(context.problem, shape, &breeding, T::KEEPS_FEASIBLE)?;
         self.strategy.start(context, shape, settings)
     }
 
-    fn propose(
-        &mut self,
-        context: &mut Context<'_, R, S>,
-        point: &mut Line<R, S::Variables>,
-    ) -> Proposal {
+    fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         if self.limit.is_reached(context.progress) {
             return Proposal::Done;
         }
@@ -93,11 +86,15 @@ impl<R: Real, S: Sizes, T: Strategy<R, S>> Method for Generational<R, S, T> {
         &mut self,
         context: &mut Context<'_, R, S>,
         place: u32,
-        point: &Line<R, S::Variables>,
+        point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
         self.evolution.accept(place, point, outcome.score);
         self.strategy.record(context.archive, point, outcome.score);
+    }
+
+    fn is_sound(&self, _context: &Context<'_, R, S>) -> bool {
+        self.evolution.is_sound()
     }
 
     fn planned_evaluations(&self) -> Option<u32> {

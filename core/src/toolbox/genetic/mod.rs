@@ -15,8 +15,8 @@ pub use evolution::Evolution;
 pub use generational::{Generational, Strategy};
 pub use niches::{DesignNiches, ObjectiveNiches};
 pub use population::Population;
-pub use settings::Breeding;
 pub(crate) use settings::genetic_settings;
+pub use settings::{Breeding, Breeds};
 
 #[cfg(test)]
 pub mod testing;

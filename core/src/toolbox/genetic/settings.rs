@@ -21,6 +21,12 @@ pub struct Breeding<R> {
     pub too_long: Error,
 }
 
+/// Settings that `genetic_settings!` declared.
+pub trait Breeds<R> {
+    /// The part that every genetic method has.
+    fn breeding(&self) -> Breeding<R>;
+}
+
 impl<R> Breeding<R> {
     /// The population of a desktop run.
     pub fn members(&self) -> usize {
@@ -58,7 +64,7 @@ macro_rules! genetic_settings {
             }
         }
 
-        impl<R: $crate::numbers::Real> $name<'_, R> {
+        impl<R: $crate::numbers::Real> $crate::toolbox::genetic::Breeds<R> for $name<'_, R> {
             fn breeding(&self) -> $crate::toolbox::genetic::Breeding<R> {
                 let Self { population, generations, encoding, length, cuts, crossover, mutation, .. } = *self;
                 let too_long = Self::refuse("length");

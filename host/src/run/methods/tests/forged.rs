@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crc::{CRC_32_ISO_HDLC, Crc};
 use unifront_core::internal::Random;
+use unifront_core::{Error, SnapshotError};
 
 use super::{Harness, all, find};
 
@@ -42,7 +43,7 @@ fn is_within_bounds(harness: &Harness) -> bool {
 }
 
 #[test]
-fn a_stored_point_outside_the_bounds_comes_back_within_them() {
+fn a_stored_point_outside_the_bounds_is_refused() {
     let mut harness = Harness::new(&find("lean").unwrap(), 1, 1);
     // The first candidate has its last variable in the middle of the range.
     harness.optimizer.ask(&mut [0.0; 4]).unwrap();
@@ -53,9 +54,9 @@ fn a_stored_point_outside_the_bounds_comes_back_within_them() {
             bytes[at..at + 4].copy_from_slice(&f32::NEG_INFINITY.to_le_bytes());
         }
     }
-    assert_eq!(harness.restore(&sealed(bytes)), Ok(()));
-    harness.adopt();
-    assert!(is_within_bounds(&harness) && harness.waiting[0].1[3] == -1.0);
+    assert_eq!(harness.restore(&sealed(bytes)), Err(SnapshotError::Unsound));
+    assert_eq!(harness.optimizer.ask(&mut [0.0; 4]), Err(Error::NotStarted));
+    assert_eq!(harness.optimizer.outstanding_len(), 0);
 }
 
 #[test]
@@ -73,30 +74,43 @@ fn any_other_header_is_refused_and_the_run_is_kept() {
     }
 }
 
-/// The results are worthless, but nothing panics. Only `auto` and `lean` run on, since the others
-/// trust their stored counts, and a forged one can make a call take minutes.
-#[test]
-#[cfg_attr(debug_assertions, ignore = "a debug build asserts a sound state; use --release")]
-fn a_forged_state_neither_panics_nor_leaves_the_bounds() {
+/// Restores forged states of every method, and takes `steps` steps from each that is accepted.
+fn fuzz(rounds: u32, steps: u32) {
     let mut random = Random::new(1);
     for entry in all() {
         let (name, mut harness) = (entry.info.name, Harness::new(&entry, 1, 3));
         harness.optimizer.set_budget(900);
         assert!((0..600).all(|_| harness.step()));
-        let sound = harness.snapshot();
-        for round in 0..2000 {
+        let (sound, mut refused) = (harness.snapshot(), 0);
+        for round in 0..rounds {
             let forged = forge(&sound, HEADER_LEN..sound.len() - 4, &mut random);
-            assert_eq!(harness.restore(&forged), Ok(()));
+            if let Err(error) = harness.restore(&forged) {
+                assert_eq!(error, SnapshotError::Unsound);
+                refused += 1;
+            }
             assert!(is_within_bounds(&harness), "{name}, round {round}");
-            for _ in 0..if matches!(name, "auto" | "lean") { 40 } else { 0 } {
+            for _ in 0..steps {
                 let (optimizer, mut values) = (&mut harness.optimizer, [0.0; 4]);
                 let _ = optimizer.ask(&mut values);
-                if optimizer.outstanding_len() > 0 {
-                    let id = optimizer.outstanding(0, &mut values);
-                    let _ = optimizer.tell(id, Some((&values[..2], &values[3..])));
-                }
                 assert!(is_within_bounds(&harness), "{name}, round {round}");
+                if harness.optimizer.outstanding_len() > 0 {
+                    let id = harness.optimizer.outstanding(0, &mut values);
+                    let _ = harness.optimizer.tell(id, Some((&values[..2], &values[3..])));
+                }
             }
         }
+        assert!(0 < refused && refused < rounds, "{name} refused {refused}");
     }
+}
+
+#[test]
+fn a_forged_state_is_refused_or_within_the_bounds() {
+    fuzz(200, 0);
+}
+
+/// The results are worthless, but every call returns.
+#[test]
+#[cfg_attr(debug_assertions, ignore = "a debug build asserts every index and sum; use --release")]
+fn a_forged_state_runs_on_without_a_panic_or_an_endless_call() {
+    fuzz(2000, 40);
 }
