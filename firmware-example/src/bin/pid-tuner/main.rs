@@ -129,7 +129,7 @@ fn report(tuner: &Tuner) -> Result<(), Fault> {
         println!(
             "{=str}, mrad every {} s: {}",
             name,
-            TICKS_A_SAMPLE as f32 * timer::PERIOD,
+            TICKS_A_SAMPLE as f32 * motor::PERIOD,
             step.trace
         );
     }

@@ -3,7 +3,10 @@
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro128PlusPlus;
 
-use crate::timer::PERIOD;
+/// The rate of the control loop, by whose ticks the simulation moves.
+pub const LOOP_HZ: u32 = 250;
+/// The time from one tick to the next, in seconds.
+pub const PERIOD: f32 = 1.0 / LOOP_HZ as f32;
 
 /// The drive saturates here, in volts.
 pub const SUPPLY: f32 = 12.0;

@@ -1,7 +1,6 @@
 //! The controller whose gains are tuned.
 
-use crate::motor::SUPPLY;
-use crate::timer::PERIOD;
+use crate::motor::{PERIOD, SUPPLY};
 
 /// The share of each new reading in the filtered speed.
 const SMOOTHING: f32 = 0.5;

@@ -8,7 +8,7 @@ use embedded_storage::nor_flash::{
     ErrorType, NorFlash, NorFlashErrorKind, ReadNorFlash, check_erase, check_read, check_write,
 };
 
-use crate::STORE;
+const BYTES: usize = 0x4000;
 
 unsafe extern "C" {
     /// The end of the RAM of `memory.x`.
@@ -24,7 +24,7 @@ impl Flash {
     pub unsafe fn steal() -> Self {
         let start = ptr::with_exposed_provenance_mut((&raw const _ram_end).addr());
         // SAFETY: build.rs leaves this much of each board's RAM to no one else.
-        Self(unsafe { slice::from_raw_parts_mut(start, STORE.end as usize) })
+        Self(unsafe { slice::from_raw_parts_mut(start, BYTES) })
     }
 }
 

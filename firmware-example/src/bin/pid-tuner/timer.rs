@@ -7,14 +7,11 @@ use cortex_m::peripheral::SYST;
 use cortex_m::peripheral::syst::SystClkSource;
 use cortex_m_rt::exception;
 
+use crate::motor::LOOP_HZ;
 use crate::trial::{Response, Trial, Unstable};
 
-const LOOP_HZ: u32 = 250;
 /// The microbit's. The simulated motor moves by ticks, so another clock changes no result.
 const CORE_HZ: u32 = 16_000_000;
-
-/// The time from one tick to the next, in seconds.
-pub const PERIOD: f32 = 1.0 / LOOP_HZ as f32;
 
 static TRIAL: Mutex<RefCell<Option<Trial>>> = Mutex::new(RefCell::new(None));
 

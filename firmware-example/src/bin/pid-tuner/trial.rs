@@ -1,8 +1,7 @@
 //! One step of the arm with one set of gains, measured as it happens.
 
-use crate::motor::{Motor, SUPPLY};
+use crate::motor::{Motor, PERIOD, SUPPLY};
 use crate::pid::Pid;
-use crate::timer::PERIOD;
 
 /// The step, in radians.
 const TARGET: f32 = 1.0;
