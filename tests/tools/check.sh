@@ -33,6 +33,20 @@ has_host_digest() {
     [[ -n $chip && $chip == "$(host_digest "${arguments[@]}" "${@:2}")" ]]
 }
 
+# on_board BOARD PROGRAM: a program of firmware-example gives the host's digest. Its output is left
+# in $scratch/output.
+on_board() {
+    firmware-example/run "$1" "$2" >"$scratch/output"
+    has_host_digest "$scratch/output" || fail "$2 on $1 does not give the host's digest"
+    echo "$2 on $1: $(grep '^digest' "$scratch/output"), as on the host"
+}
+
+# emulate BOARD ELF: runs a program that prints through semihosting, without defmt.
+emulate() {
+    timeout 300 qemu-system-arm -M "$1" -nographic -monitor none -serial none \
+        -semihosting-config enable=on,target=native -kernel "$2" </dev/null
+}
+
 # code_block PAGE NAME: the fenced block of a Markdown page that follows the line `<!-- NAME -->`.
 code_block() {
     awk -v mark="<!-- $2 -->" '
