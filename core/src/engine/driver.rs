@@ -297,7 +297,8 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
     fn digest(&self) -> Digest {
         let (mut digest, archive) = (Digest::EMPTY, &self.memory.archive);
         let Some(problem) = &self.problem else { return digest };
-        for index in 0..self.front_len() {
+        // The compiler makes shorter code for a loop whose bound it can see.
+        for index in 0..archive.len().min(self.shape().front) {
             let score = archive.score(index);
             for (&unit, variable) in archive.point(index).iter().zip(problem.variables) {
                 digest = digest.with(variable.decode(unit));
