@@ -96,6 +96,8 @@ pub trait Driver<'p, R: Real> {
     fn dropped(&self) -> u32;
     /// The hash of the front.
     fn digest(&self) -> Digest;
+    /// The version of its snapshots.
+    fn snapshot_version(&self) -> u16;
     /// Writes the whole state.
     fn save_state(&self, sink: &mut dyn Sink);
     /// Replaces the whole state, and says whether a run on `problem` can carry on from it.
@@ -309,6 +311,10 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
             digest = digest.with(score.violation);
         }
         digest
+    }
+
+    fn snapshot_version(&self) -> u16 {
+        T::SNAPSHOT_VERSION
     }
 
     fn save_state(&self, sink: &mut dyn Sink) {

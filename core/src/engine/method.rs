@@ -108,6 +108,11 @@ pub trait Method: State {
     #[doc(hidden)]
     const REVISION: u16 = 1;
 
+    /// 2 if its state has fields at its end that version 1 lacks. They are zeros after such a
+    /// snapshot is restored, and their length may vary.
+    #[doc(hidden)]
+    const SNAPSHOT_VERSION: u16 = 1;
+
     /// Whether [`accept_earlier`](Self::accept_earlier) also steers its search, and keeps it from
     /// proposing that point.
     #[doc(hidden)]

@@ -1,4 +1,7 @@
-//! Version 1 of the snapshot format: a header, the state, and a CRC-32 of both.
+//! The snapshot format: a header, the state, and a CRC-32 of both.
+//!
+//! In version 2 a method's state goes on beyond where it ended in version 1. Whatever a snapshot
+//! lacks at its end is loaded as zeros.
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
@@ -9,7 +12,8 @@ use crate::problem::Terms;
 use crate::storage::{Sink, Source, State, state};
 
 const MAGIC: [u8; 4] = *b"UFSN";
-const VERSION: u16 = 1;
+/// The newest, which a method has only if its state has grown.
+const VERSION: u16 = 2;
 const HEADER_LEN: usize = 34;
 const CHECKSUM_LEN: usize = 4;
 const SIZE_NAMES: [&str; 7] =
@@ -39,7 +43,7 @@ impl Header {
         problem.describe(&mut |bytes: &[u8]| description.update(bytes));
         Self {
             magic: MAGIC,
-            version: VERSION,
+            version: engine.snapshot_version(),
             len: snapshot_len(engine) as u32,
             precision: R::BITS as u16,
             method: CRC.checksum(engine.info().name.as_bytes()),
@@ -57,7 +61,8 @@ impl Header {
             require(found == size, SnapshotError::OtherSize { name, found: found.into() })?;
         }
         require(self.problem == own.problem, SnapshotError::OtherProblem)?;
-        require(self.len == own.len, SnapshotError::Damaged)
+        require(self.version <= own.version, SnapshotError::Version { found: self.version })?;
+        require(self.len == own.len || own.version > 1, SnapshotError::Damaged)
     }
 }
 
@@ -65,12 +70,17 @@ impl Header {
 struct Reader<'a> {
     read: &'a mut dyn FnMut(usize, &mut [u8]) -> bool,
     offset: usize,
+    /// Where the state ends. Zeros stand for what lies beyond.
+    end: usize,
     sum: crc::Digest<'static, u32, NoTable>,
     is_cut: bool,
 }
 
 impl Source for Reader<'_> {
     fn take(&mut self, bytes: &mut [u8]) {
+        if self.offset >= self.end {
+            return bytes.fill(0);
+        }
         self.is_cut = self.is_cut || !(self.read)(self.offset, bytes);
         self.offset += bytes.len();
         self.sum.update(bytes);
@@ -79,15 +89,18 @@ impl Source for Reader<'_> {
 
 impl<'a> Reader<'a> {
     fn open(read: &'a mut dyn FnMut(usize, &mut [u8]) -> bool) -> (Self, Header) {
-        let mut reader = Self { read, offset: 0, sum: CRC.digest(), is_cut: false };
+        let mut reader =
+            Self { read, offset: 0, end: HEADER_LEN, sum: CRC.digest(), is_cut: false };
         let mut header = Header::ZERO;
         header.load(&mut reader);
+        reader.end = (header.len as usize).saturating_sub(CHECKSUM_LEN);
         (reader, header)
     }
 
     /// Reads on to the end of a snapshot of `len` bytes, and gives its checksum if that is right.
     fn close(mut self, len: usize) -> Result<u32, SnapshotError> {
         let mut chunk = [0; 16];
+        self.end = usize::MAX;
         while !self.is_cut && self.offset + CHECKSUM_LEN < len {
             let count = chunk.len().min(len - CHECKSUM_LEN - self.offset);
             self.take(chunk.get_mut(..count).unwrap_or(&mut []));
@@ -159,7 +172,7 @@ pub(crate) fn check<'p, R: Real>(
         return Err(SnapshotError::TooShort { needed: own.len as usize });
     } else if header.magic != MAGIC {
         return Err(SnapshotError::NotASnapshot);
-    } else if header.version != VERSION {
+    } else if !(1..=VERSION).contains(&header.version) {
         return Err(SnapshotError::Version { found: header.version });
     }
     let checked = reader.close(header.len as usize)?;
@@ -173,9 +186,9 @@ pub fn restore<'p, R: Real>(
     read: &mut dyn FnMut(usize, &mut [u8]) -> bool,
 ) -> Result<(), SnapshotError> {
     let checked = check(engine, &problem, read)?;
-    let (mut reader, _) = Reader::open(read);
+    let (mut reader, header) = Reader::open(read);
     let is_sound = engine.load_state(&problem, &mut reader);
-    let loaded = match reader.close(snapshot_len(engine)) == Ok(checked) {
+    let loaded = match reader.close(header.len as usize) == Ok(checked) {
         true if is_sound => Ok(()),
         true => Err(SnapshotError::Unsound),
         false => Err(SnapshotError::Damaged),
