@@ -54,6 +54,11 @@ pub enum Error {
         /// The id.
         id: u32,
     },
+    /// An earlier result has a value that its variable cannot take.
+    Outside {
+        /// The variable's position, from 0.
+        index: usize,
+    },
 }
 
 /// What is wrong with a [`Variable`](crate::Variable).
@@ -105,6 +110,7 @@ impl fmt::Display for Error {
             Self::Busy => f.write_str("an outstanding candidate must be told first"),
             Self::AlreadyTold { id } => write!(f, "candidate {id} was already told"),
             Self::UnknownCandidate { id } => write!(f, "candidate {id} was never asked for"),
+            Self::Outside { index } => write!(f, "variable {index} cannot take this value"),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The device log: a run as lines of defmt, which `unifront device` reads. This is version 1 of
+//! The device log: a run as lines of defmt, which `unifront device` reads. This is version 2 of
 //! the format that docs/device.md describes.
 
 use core::ops::Deref;
@@ -8,9 +8,9 @@ use defmt::{Format, intern, println};
 use crate::engine::{Candidate, Driver, Method, Optimizer};
 use crate::error::Error;
 use crate::numbers::Real;
-use crate::storage::Sink;
+use crate::storage::{Sink, State};
 
-/// The most bytes on a line of the problem or the snapshot.
+/// The most bytes on a line of the problem, the snapshot or the front.
 const LINE_BYTES: usize = 32;
 
 /// An [`Optimizer`] that logs each call through defmt. It needs the feature `defmt`.
@@ -53,7 +53,13 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
     pub fn logged(&mut self) -> Result<Logged<'_, 'p, T, N, M, C>, Error> {
         let problem = self.engine.problem().ok_or(Error::NotStarted)?;
         let (name, sizes) = (T::INFO.name, self.engine.shape().to_array());
-        println!("unifront-log/1 0 begin {=str} f{=u32} {}", name, R::BITS, sizes);
+        println!(
+            "unifront-log/2 0 begin {=str} f{=u32} {} {=u16}",
+            name,
+            R::BITS,
+            sizes,
+            T::REVISION
+        );
         let mut record = 1;
         log_bytes(&mut record, intern!("problem"), &|sink| problem.describe(sink));
         log_bytes(&mut record, intern!("snapshot"), &|sink| {
@@ -70,7 +76,7 @@ impl<R: Real + Format, T: Method<Real = R>, const N: usize, const M: usize, cons
     /// As [`Optimizer::set_budget`].
     pub fn set_budget(&mut self, evaluations: u32) {
         self.optimizer.set_budget(evaluations);
-        println!("unifront-log/1 {=u32} budget {=u32}", self.number(), evaluations);
+        println!("unifront-log/2 {=u32} budget {=u32}", self.number(), evaluations);
     }
 
     /// As [`Optimizer::ask`].
@@ -82,9 +88,9 @@ impl<R: Real + Format, T: Method<Real = R>, const N: usize, const M: usize, cons
         let answer = self.optimizer.ask();
         if let Ok(Some(candidate)) = answer {
             let (id, values) = (candidate.id(), candidate.values());
-            println!("unifront-log/1 {=u32} ask {=u32} {}", self.number(), id, values);
+            println!("unifront-log/2 {=u32} ask {=u32} {}", self.number(), id, values);
         } else if !self.is_idle {
-            println!("unifront-log/1 {=u32} idle", self.number());
+            println!("unifront-log/2 {=u32} idle", self.number());
             self.is_idle = true;
         }
         answer
@@ -98,7 +104,7 @@ impl<R: Real + Format, T: Method<Real = R>, const N: usize, const M: usize, cons
     pub fn tell(&mut self, id: u32, objectives: [R; M], constraints: [R; C]) -> Result<(), Error> {
         self.optimizer.tell(id, objectives, constraints)?;
         let number = self.number();
-        println!("unifront-log/1 {=u32} tell {=u32} {} {}", number, id, objectives, constraints);
+        println!("unifront-log/2 {=u32} tell {=u32} {} {}", number, id, objectives, constraints);
         Ok(())
     }
 
@@ -109,14 +115,42 @@ impl<R: Real + Format, T: Method<Real = R>, const N: usize, const M: usize, cons
     /// As [`tell`](Self::tell).
     pub fn tell_failure(&mut self, id: u32) -> Result<(), Error> {
         self.optimizer.tell_failure(id)?;
-        println!("unifront-log/1 {=u32} fail {=u32}", self.number(), id);
+        println!("unifront-log/2 {=u32} fail {=u32}", self.number(), id);
+        Ok(())
+    }
+
+    /// As [`Optimizer::tell_earlier`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Outside`].
+    pub fn tell_earlier(
+        &mut self,
+        values: [R; N],
+        objectives: [R; M],
+        constraints: [R; C],
+    ) -> Result<(), Error> {
+        self.optimizer.tell_earlier(values, objectives, constraints)?;
+        let number = self.number();
+        println!("unifront-log/2 {=u32} earlier {} {} {}", number, values, objectives, constraints);
+        Ok(())
+    }
+
+    /// As [`Optimizer::tell_earlier_failure`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Outside`].
+    pub fn tell_earlier_failure(&mut self, values: [R; N]) -> Result<(), Error> {
+        self.optimizer.tell_earlier_failure(values)?;
+        println!("unifront-log/2 {=u32} earlier-fail {}", self.number(), values);
         Ok(())
     }
 
     /// As [`Optimizer::remeasure`]. It does nothing for a method without that.
     pub fn remeasure(&mut self) {
         self.optimizer.engine.remeasure();
-        println!("unifront-log/1 {=u32} remeasure", self.number());
+        println!("unifront-log/2 {=u32} remeasure", self.number());
     }
 
     /// Takes the number of the next record.
@@ -141,14 +175,21 @@ impl<T: Method, const N: usize, const M: usize, const C: usize> Drop
     for Logged<'_, '_, T, N, M, C>
 {
     fn drop(&mut self) {
-        println!("unifront-log/1 {=u32} end {}", self.record, self.optimizer.digest());
+        log_bytes(&mut self.record, intern!("front"), &|sink| {
+            for point in self.optimizer.front() {
+                point.values().save(sink);
+                point.objectives().save(sink);
+                point.violation().save(sink);
+            }
+        });
+        println!("unifront-log/2 {=u32} end {}", self.record, self.optimizer.digest());
     }
 }
 
 /// Logs what `write` produces as records of one kind, numbered from `record` on.
 fn log_bytes(record: &mut u32, kind: defmt::Str, write: &dyn Fn(&mut dyn Sink)) {
     let mut log = |line: &[u8]| {
-        println!("unifront-log/1 {=u32} {=istr} {=[u8]:02x}", *record, kind, line);
+        println!("unifront-log/2 {=u32} {=istr} {=[u8]:02x}", *record, kind, line);
         *record += 1;
     };
     let (mut line, mut len) = ([0; LINE_BYTES], 0);

@@ -152,7 +152,7 @@ fn a_file_that_is_no_whole_checkpoint_is_refused_and_left_intact() {
     let whole = fs::read(sandbox.path("c")).unwrap();
     let mut files = vec![
         (b"my notes".to_vec(), "it is not a checkpoint"),
-        (b"unifront checkpoint 2\n".to_vec(), "it has format 2"),
+        (b"unifront checkpoint 3\n".to_vec(), "it has format 3"),
     ];
     for place in [21, 25, 100, whole.len() / 2, whole.len() - 1] {
         let mut flipped = whole.clone();

@@ -73,7 +73,7 @@ fn lost_lines_and_other_files_are_refused() {
     replay(without(" tell 3 "), "").fails(2, &["board.log:", "lines were lost"]);
     replay(without(" begin "), "").fails(2, &["beginning of the log is missing"]);
     replay("hello\n", "").fails(2, &["no unifront log"]);
-    replay(LOG.replace("log/1", "log/2"), "").fails(2, &["format 2"]);
+    replay(LOG.replace("log/1", "log/3"), "").fails(2, &["format 3"]);
     replay(LOG, "--problem i-beam").fails(2, &["not the device's problem"]);
 }
 

@@ -6,9 +6,11 @@ mod check;
 mod checkpoints;
 mod compare;
 mod device;
+mod earlier;
 mod epsilon;
 #[cfg(unix)]
 mod evaluators;
+mod formats;
 mod front_files;
 mod generate;
 mod hard_inputs;

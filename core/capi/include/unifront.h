@@ -153,6 +153,21 @@
  */
 typedef struct unifront_method unifront_method;
 
+/**
+ * `UNIFRONT_OK`, an answer above zero, or an error below zero. Later releases may add codes.
+ */
+typedef int32_t unifront_status;
+
+/**
+ * An optimiser. Its state is in the buffer that `unifront_init` is given. Do not copy or move it.
+ */
+typedef struct unifront_optimizer {
+    /**
+     * For the library alone.
+     */
+    size_t reserved[12];
+} unifront_optimizer;
+
 #if !defined(UNIFRONT_F64)
 /**
  * The precision of the library.
@@ -302,21 +317,6 @@ typedef struct unifront_config {
      */
     size_t pending;
 } unifront_config;
-
-/**
- * `UNIFRONT_OK`, an answer above zero, or an error below zero. Later releases may add codes.
- */
-typedef int32_t unifront_status;
-
-/**
- * An optimiser. Its state is in the buffer that `unifront_init` is given. Do not copy or move it.
- */
-typedef struct unifront_optimizer {
-    /**
-     * For the library alone.
-     */
-    size_t reserved[12];
-} unifront_optimizer;
 
 /**
  * What is wanted from the front. All zeros is the min-max compromise.
@@ -504,6 +504,27 @@ extern const struct unifront_method unifront_method_linear;
 extern const struct unifront_method unifront_method_monte_carlo1;
 extern const struct unifront_method unifront_method_monte_carlo2;
 extern const struct unifront_method unifront_method_osyczka;
+
+/**
+ * Reports the outcome at values that were never asked for, such as a result of an earlier run. It
+ * joins the front, and counts neither as an evaluation nor towards the budget. `auto`, `lean` and
+ * `bayes` also learn from it. A value that its variable cannot take gives
+ * `UNIFRONT_ERROR_ARGUMENT`, and changes nothing.
+ */
+unifront_status unifront_tell_earlier(struct unifront_optimizer *optimizer,
+                                      const unifront_real *values,
+                                      size_t value_count,
+                                      const unifront_real *objectives,
+                                      size_t objective_count,
+                                      const unifront_real *constraints,
+                                      size_t constraint_count);
+
+/**
+ * Reports that values which were never asked for could not be measured.
+ */
+unifront_status unifront_tell_earlier_failure(struct unifront_optimizer *optimizer,
+                                              const unifront_real *values,
+                                              size_t value_count);
 
 /**
  * The bytes of buffer that `config` needs on this target: a multiple of `UNIFRONT_ALIGNMENT`.

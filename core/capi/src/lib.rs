@@ -12,6 +12,7 @@
 #![allow(clippy::missing_safety_doc, reason = "the one contract is stated above")]
 
 pub mod config;
+pub mod earlier;
 pub mod handle;
 pub mod pick;
 pub mod run;

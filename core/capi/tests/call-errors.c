@@ -197,6 +197,20 @@ static void remeasuring(void) {
     CHECK(advance((uint32_t)points) && digest() == before);
 }
 
+static void earlier_results(void) {
+    begin(0);
+    unifront_real values[] = {8, -1, 20, 4}, objectives[] = {1, 2}, constraints[] = {20, 5, 0.25};
+    OK(unifront_tell_earlier_failure(&optimizer, values, VARIABLES));
+    CHECK(count_of(UNIFRONT_COUNT_FRONT) == 0);
+    OK(unifront_tell_earlier(&optimizer, values, VARIABLES, objectives, 2, constraints, 3));
+    CHECK(count_of(UNIFRONT_COUNT_FRONT) == 1 && count_of(UNIFRONT_COUNT_EVALUATIONS) == 0);
+    REFUSED(unifront_tell_earlier_failure(&optimizer, values, 3), UNIFRONT_ERROR_ARGUMENT,
+            "`value_count` must be 4");
+    values[2] = 20.5;
+    REFUSED(unifront_tell_earlier(&optimizer, values, VARIABLES, objectives, 2, constraints, 3),
+            UNIFRONT_ERROR_ARGUMENT, "variable 2 cannot take this value");
+}
+
 static void messages(void) {
     const char *unknown = unifront_status_message(INT32_MIN);
     for (unifront_status status = UNIFRONT_ERROR_UNSUPPORTED; status <= UNIFRONT_NO_POINT; status++) {
@@ -214,6 +228,7 @@ int main(void) {
     picks();
     snapshots();
     remeasuring();
+    earlier_results();
     messages();
     return 0;
 }

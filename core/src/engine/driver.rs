@@ -51,6 +51,10 @@ pub struct Engine<'p, T: Method> {
     memory: Memory<T>,
 }
 
+/// Writes an earlier point, its minimised objectives and its residuals. It gives the violation,
+/// and whether the residuals are known.
+type Earlier<'a, R> = &'a dyn Fn(&mut [R], &mut [R], &mut [R]) -> (R, bool);
+
 /// An [`Engine`] of any method. Slices have the lengths of its [`Shape`].
 pub trait Driver<'p, R: Real> {
     /// The method's description.
@@ -71,9 +75,19 @@ pub trait Driver<'p, R: Real> {
     fn ask(&mut self, values: &mut [R]) -> Result<Option<u32>, Error>;
     /// Takes a candidate's objectives and constraint values, or `None` if it failed.
     fn tell(&mut self, id: u32, measured: Option<(&[R], &[R])>) -> Result<(), Error>;
+    /// Takes an outcome from [`tell_earlier`](super::tell_earlier).
+    fn take_earlier(&mut self, write: Earlier<'_, R>);
     /// Whether earlier outcomes steer the search. If not, they only join the front.
     #[cfg(not(target_os = "none"))]
     fn learns_earlier(&self) -> bool;
+    /// As [`ask`](Self::ask), but the candidate has the given values, which are then rounded as
+    /// it holds them. Its outcome reaches the method as an earlier one.
+    #[cfg(not(target_os = "none"))]
+    fn ask_at(&mut self, values: &mut [R]) -> Result<Option<u32>, Error>;
+    /// Tells the newest candidate an outcome that cost nothing. It leaves the counts, and the next
+    /// candidate has its id.
+    #[cfg(not(target_os = "none"))]
+    fn recall(&mut self, measured: Option<(&[R], &[R])>) -> Result<(), Error>;
     /// The revision of the search that it follows.
     #[cfg(not(target_os = "none"))]
     fn revision(&self) -> u16;
@@ -191,7 +205,7 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         if memory.pending.is_full() {
             return Err(Error::Busy);
         }
-        let is_start = id == 0 && problem.has_start();
+        let is_start = id == 0 && problem.has_start() && !memory.pending.is_start_known();
         let tag = if is_start && !T::INFO.takes_start {
             GIVEN
         } else {
@@ -241,9 +255,53 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         Ok(())
     }
 
+    fn take_earlier(&mut self, write: Earlier<'_, R>) {
+        let (Some(problem), memory) = (&self.problem, &mut self.memory) else { return };
+        let (violation, has_residuals) =
+            write(&mut memory.point, &mut memory.objectives, &mut memory.residuals);
+        if memory.progress.asked == 0 && problem.is_start(&memory.point) {
+            memory.pending.know_start();
+        }
+        let score = Score { objectives: &memory.objectives, violation };
+        let residuals = if has_residuals { &memory.residuals[..] } else { &[] };
+        let outcome = Outcome { score, residuals };
+        memory.method.accept_earlier(context!(problem, memory), &memory.point, outcome);
+    }
+
     #[cfg(not(target_os = "none"))]
     fn learns_earlier(&self) -> bool {
         T::LEARNS_EARLIER
+    }
+
+    #[cfg(not(target_os = "none"))]
+    fn ask_at(&mut self, values: &mut [R]) -> Result<Option<u32>, Error> {
+        let problem = self.problem.as_ref().ok_or(Error::NotStarted)?;
+        problem.check_values(values)?;
+        let memory = &mut self.memory;
+        let id = memory.progress.asked;
+        if id >= memory.progress.budget().unwrap_or(u32::MAX) {
+            return Ok(None);
+        }
+        if memory.pending.is_full() {
+            return Err(Error::Busy);
+        }
+        problem.locate(values, &mut memory.point);
+        memory.pending.push(id, GIVEN, &memory.point);
+        memory.progress.asked += 1;
+        self.decode(&self.memory.point, values);
+        Ok(Some(id))
+    }
+
+    #[cfg(not(target_os = "none"))]
+    fn recall(&mut self, measured: Option<(&[R], &[R])>) -> Result<(), Error> {
+        let before = self.memory.progress;
+        let id = before.asked.saturating_sub(1);
+        self.tell(id, measured)?;
+        self.memory.progress = Progress { asked: id, ..before };
+        if id == 0 {
+            self.memory.pending.know_start();
+        }
+        Ok(())
     }
 
     #[cfg(not(target_os = "none"))]

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::earlier::{Known, tell_earlier};
 use super::{Candidate, Digest, Driver, Engine, Method, Point};
 use crate::error::Error;
 use crate::numbers::Real;
@@ -121,6 +122,45 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
     /// As [`tell`](Self::tell).
     pub fn tell_failure(&mut self, id: u32) -> Result<(), Error> {
         self.engine.tell(id, None)
+    }
+
+    /// Reports the outcome at values that were never asked for, such as a result of an earlier run.
+    ///
+    /// It joins the front, and counts neither as an evaluation nor towards the budget. `Auto`,
+    /// `Lean` and `Bayes` also learn from it; the other methods search as they would without it.
+    /// Start values that are told before the first candidate are not asked for. The front may give
+    /// a real value back changed by one rounding of its range.
+    ///
+    /// ```
+    /// use unifront_core::{Lean, Objective::Minimize, Problem, Variable};
+    ///
+    /// let problem = Problem::new([Variable::real(0.0, 4.0)], [Minimize; 2], []);
+    /// let mut optimizer = Lean::<f32, 1, 2, 0, 16>::new();
+    /// optimizer.start(&problem, 1)?;
+    /// optimizer.tell_earlier([1.5], [2.25, 0.25], [])?;
+    /// assert_eq!((optimizer.front().len(), optimizer.evaluations()), (1, 0));
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Outside`] for a value that its variable cannot take, and [`Error::NotStarted`].
+    pub fn tell_earlier(
+        &mut self,
+        values: [R; N],
+        objectives: [R; M],
+        constraints: [R; C],
+    ) -> Result<(), Error> {
+        tell_earlier(&mut self.engine, &values, Known::Measured(&objectives, &constraints))
+    }
+
+    /// Reports that values which were never asked for could not be measured.
+    ///
+    /// # Errors
+    ///
+    /// As [`tell_earlier`](Self::tell_earlier).
+    pub fn tell_earlier_failure(&mut self, values: [R; N]) -> Result<(), Error> {
+        tell_earlier(&mut self.engine, &values, Known::Failed)
     }
 
     /// The candidates that still wait to be told. After a restore, measure these first.

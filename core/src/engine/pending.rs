@@ -41,6 +41,17 @@ impl<R: Real, S: Sizes> Pending<R, S> {
             && (0..self.len()).all(|slot| is_in_unit_cube(self.point(slot)))
     }
 
+    /// Notes that the start values have an outcome already. Until the first candidate the first
+    /// id is free to hold that, and so it is in a snapshot without a field of its own.
+    pub(super) fn know_start(&mut self) {
+        self.ids.set(0, u32::MAX);
+    }
+
+    #[inline]
+    pub(super) fn is_start_known(&self) -> bool {
+        self.ids.at(0) != 0
+    }
+
     pub(super) fn id(&self, slot: usize) -> u32 {
         self.ids.at(slot)
     }

@@ -77,6 +77,11 @@ impl Digest {
     }
 }
 
+/// The digest of a front that has these numbers.
+pub fn digest_of<R: Real>(numbers: impl IntoIterator<Item = R>) -> Digest {
+    numbers.into_iter().fold(Digest::EMPTY, Digest::with)
+}
+
 impl fmt::Display for Digest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:016x}", self.0)

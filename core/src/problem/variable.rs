@@ -2,6 +2,7 @@
 
 mod general;
 mod grid;
+mod locate;
 
 use crate::error::VariableFault;
 use crate::numbers::Real;

@@ -29,6 +29,8 @@ fn optimize(optimizer: &mut Optimizer) -> Result<(), Error> {
     let mut optimizer = optimizer.logged()?;
     optimizer.set_budget(16);
     optimizer.remeasure();
+    optimizer.tell_earlier([9.0, 59.0, 0.01], [12.96, 531.0], [12.96, 59.0, 0.01])?;
+    optimizer.tell_earlier_failure([0.1, 12.0, 0.047])?;
     while let (Some(first), Some(second)) = (optimizer.ask()?, optimizer.ask()?) {
         defmt::assert_eq!(optimizer.ask().ok().flatten(), None);
         for candidate in [second, first] {

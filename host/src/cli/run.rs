@@ -45,6 +45,10 @@ pub(super) struct Args {
     /// One of the method's own parameters, from `unifront list METHOD`; may be repeated
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = pair)]
     settings: Vec<(String, String)>,
+    /// Earlier results, which are not paid for again: a log, a front, a checkpoint, a device's log
+    /// or any table with the problem's columns; may be repeated
+    #[arg(long, value_name = "FILE")]
+    from: Vec<PathBuf>,
     /// How many candidates are under way at once; the result depends on N, and not on timing
     #[arg(long, value_name = "N", default_value_t = 1, help_heading = "Long runs")]
     #[arg(value_parser = count::<usize>, allow_negative_numbers = true)]
@@ -104,6 +108,7 @@ impl Args {
             precision: self.precision,
             settings: self.settings.clone(),
             jobs: self.jobs,
+            earlier: self.from.clone(),
         }
     }
 
@@ -112,8 +117,10 @@ impl Args {
         let own: Vec<Role> =
             own.iter().filter_map(|&(flag, path)| Some((flag, path.as_deref()?))).collect();
         let problem = Some(("the problem file", &*self.problem)).filter(|_| self.problem.is_file());
-        check_outputs(&own, problem.as_slice())?;
-        self.outputs.check(&[&own, problem.as_slice()].concat())
+        let earlier = self.from.iter().map(|path| ("--from", path.as_path()));
+        let inputs: Vec<Role> = problem.into_iter().chain(earlier).collect();
+        check_outputs(&own, &inputs)?;
+        self.outputs.check(&[own, inputs].concat())
     }
 
     /// The words of a command that gives the same front, whatever the defaults of later releases.
@@ -128,7 +135,8 @@ impl Args {
         ];
         let settings =
             self.settings.iter().map(|(key, value)| ("--set", Some(format!("{key}={value}"))));
-        let given = flags.into_iter().chain(settings);
+        let earlier = self.from.iter().map(|path| ("--from", Some(problem_word(path))));
+        let given = flags.into_iter().chain(settings).chain(earlier);
         let given = given.filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten();
         let start = ["unifront".to_owned(), "run".to_owned(), problem_word(&self.problem)];
         start.into_iter().chain(given).collect()

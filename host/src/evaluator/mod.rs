@@ -8,4 +8,4 @@ mod trial;
 pub(crate) use closure::{Closure, with_closure};
 pub(crate) use external::{External, warden};
 pub(crate) use interface::{Evaluator, Inline};
-pub(crate) use trial::{Failure, Outcome, Trial, Window};
+pub(crate) use trial::{Ask, Failure, Outcome, Trial, Window};

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use unifront_core::Real;
-use unifront_core::internal::Driver;
+use unifront_core::internal::{Driver, Terms};
 
+use crate::problem::Problem;
 use crate::support::Error;
 
 /// A candidate, with room for what is measured.
@@ -14,6 +15,8 @@ pub(crate) struct Trial<R> {
     pub values: Vec<R>,
     pub objectives: Vec<R>,
     pub constraints: Vec<R>,
+    /// What another program replied.
+    pub outputs: Vec<R>,
     pub outcome: Outcome,
 }
 
@@ -73,6 +76,28 @@ impl<R> Trial<R> {
     }
 }
 
+impl<R: Real> Trial<R> {
+    pub fn blank(problem: &Problem) -> Self {
+        Self {
+            id: 0,
+            values: vec![R::ZERO; problem.variables.len()],
+            objectives: vec![R::ZERO; problem.objectives.len()],
+            constraints: vec![R::ZERO; problem.constraints.len()],
+            outputs: vec![R::ZERO; problem.outputs().len()],
+            outcome: Outcome::Waiting,
+        }
+    }
+
+    /// Infinite if it failed.
+    pub fn violation(&self, terms: &Terms<'_, R>) -> R {
+        terms.translate(self.measured(), &mut [], &mut vec![R::ZERO; self.constraints.len()])
+    }
+}
+
+/// [`Driver::ask`], or what stands in for it.
+pub(crate) type Ask<'a, 'p, R> =
+    dyn Fn(&mut dyn Driver<'p, R>, &mut [R]) -> Result<Option<u32>, unifront_core::Error> + 'a;
+
 /// An optimiser's outstanding candidates, in a ring that is allocated once.
 ///
 /// Only the oldest is ever told, so their ids are consecutive and the order of replies cannot
@@ -85,16 +110,9 @@ pub(crate) struct Window<R> {
 
 impl<R: Real> Window<R> {
     /// The window of a started or restored optimiser, with its outstanding candidates waiting.
-    pub fn of(optimizer: &dyn Driver<'_, R>) -> Self {
-        let shape = optimizer.shape();
-        let blank = Trial {
-            id: 0,
-            values: vec![R::ZERO; shape.variables],
-            objectives: vec![R::ZERO; shape.objectives],
-            constraints: vec![R::ZERO; shape.constraints],
-            outcome: Outcome::Waiting,
-        };
-        let (mut trials, len) = (vec![blank; shape.pending], optimizer.outstanding_len());
+    pub fn of(optimizer: &dyn Driver<'_, R>, problem: &Problem) -> Self {
+        let mut trials = vec![Trial::blank(problem); optimizer.shape().pending];
+        let len = optimizer.outstanding_len();
         for (index, trial) in trials[..len].iter_mut().enumerate() {
             trial.id = optimizer.outstanding(index, &mut trial.values);
         }
@@ -104,16 +122,17 @@ impl<R: Real> Window<R> {
 
     /// Adds the optimiser's next candidate, if there is room and it has one now.
     #[inline]
-    pub fn ask(
+    pub fn ask<'p>(
         &mut self,
-        optimizer: &mut dyn Driver<'_, R>,
+        optimizer: &mut dyn Driver<'p, R>,
+        ask: &Ask<'_, 'p, R>,
     ) -> Result<Option<&mut Trial<R>>, Error> {
         if self.len == self.trials.len() {
             return Ok(None);
         }
         let place = self.place(self.len);
         let trial = &mut self.trials[place];
-        match optimizer.ask(&mut trial.values) {
+        match ask(optimizer, &mut trial.values) {
             Ok(Some(id)) => (trial.id, trial.outcome) = (id, Outcome::Waiting),
             Ok(None) => return Ok(None),
             Err(unifront_core::Error::Busy) if self.len > 0 => return Ok(None),

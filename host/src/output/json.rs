@@ -29,6 +29,9 @@ pub(crate) fn of_run(run: &Run) -> Value {
     if let Some(guarantee) = &run.guarantee {
         object["guarantee"] = of_guarantee(guarantee, run);
     }
+    if let Some(tally) = &run.earlier {
+        object["earlier"] = json!(tally);
+    }
     if run.unfinished.is_some() {
         object["unfinished"] = true.into();
     }

@@ -9,7 +9,9 @@ use crate::support::{counted, exact};
 pub(crate) fn of_run(run: &Run) -> Vec<String> {
     let stated = run.guarantee.iter().flat_map(|guarantee| of_guarantee(guarantee, run));
     let unfinished = run.unfinished.map(|how| format!("The run {how}: this is the front so far."));
-    stated.chain(run.notes.iter().cloned()).chain(unfinished).collect()
+    let earlier =
+        run.earlier.map(|_| format!("It began with {}.", counted(run.earlier(), "earlier result")));
+    stated.chain(earlier).chain(run.notes.iter().cloned()).chain(unfinished).collect()
 }
 
 fn of_guarantee(guarantee: &Guarantee, run: &Run) -> Vec<String> {

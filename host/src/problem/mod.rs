@@ -5,6 +5,7 @@ pub(crate) mod built_in;
 mod file;
 pub(crate) mod formula;
 mod load;
+mod outputs;
 mod spec;
 mod terms;
 

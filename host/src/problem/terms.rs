@@ -8,6 +8,11 @@ use super::spec::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
 use crate::support::{Error, Precision};
 
 impl VariableSpec {
+    /// The words that its values from 0 stand for; none if it takes numbers.
+    pub(crate) fn words(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The listed values at this precision; none for a range.
     pub(crate) fn listed<R: Real>(&self) -> Vec<R> {
         match &self.domain {
@@ -33,6 +38,11 @@ impl VariableSpec {
 }
 
 impl ConstraintSpec {
+    /// The limit at this precision, to compare with another problem's.
+    pub(crate) fn limit_in<R: Real>(&self) -> (std::mem::Discriminant<Relation>, R) {
+        (std::mem::discriminant(&self.relation), R::of(self.limit))
+    }
+
     fn to_core<R: Real>(&self) -> Constraint<R> {
         let limit = R::of(self.limit);
         match self.relation {

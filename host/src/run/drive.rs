@@ -6,6 +6,7 @@ use unifront_core::Real;
 use unifront_core::internal::Driver;
 
 use super::constants;
+use super::earlier::Earlier;
 use super::options::Options;
 use super::result::Run;
 use super::session::{Ending, Extras, Session};
@@ -25,14 +26,19 @@ pub(super) fn run<R: Real>(
     extras: Extras<'_>,
 ) -> Result<(Run, Ending), Error> {
     problem.with_terms(|terms| {
-        let optimizer = &mut *start(terms, &constants::completed(problem, options)?)?;
-        let (mut session, mut window) = Session::open(problem, options, optimizer, extras)?;
-        let driven = drive(optimizer, &mut window, evaluator, &mut session);
+        let mut optimizer = start(terms, &constants::completed(problem, options)?)?;
+        let earlier = Earlier::read(&options.earlier, problem, &*optimizer)?;
+        let (mut session, mut window) =
+            Session::open(problem, options, &mut optimizer, &earlier, extras)?;
+        let optimizer = &mut *optimizer;
+        let driven = drive(optimizer, &mut window, evaluator, &earlier, &mut session);
         let ending = session.close(driven, optimizer, &window).unwrap_or_else(Ending::Failed);
         if matches!(ending, Ending::Finished) {
             evaluator.finish();
         }
-        Ok((session.into_run(optimizer), ending))
+        let mut run = Run { earlier: earlier.tally, ..session.into_run(optimizer) };
+        earlier.restore_values(&mut run.front);
+        Ok((run, ending))
     })
 }
 
@@ -42,6 +48,7 @@ fn drive<R: Real>(
     optimizer: &mut dyn Driver<'_, R>,
     window: &mut Window<R>,
     evaluator: &mut dyn Evaluator<R>,
+    earlier: &Earlier<R>,
     session: &mut Session<'_, R>,
 ) -> Result<bool, Error> {
     let resumed: Vec<u32> = window.iter().filter(|t| t.is_waiting()).map(|t| t.id).collect();
@@ -49,7 +56,7 @@ fn drive<R: Real>(
         evaluator.submit(window.trial(id))?;
     }
     while !session.is_interrupted() {
-        while let Some(trial) = window.ask(optimizer)? {
+        while let Some(trial) = window.ask(optimizer, &|it, values| earlier.ask(it, values))? {
             evaluator.submit(trial)?;
         }
         match window.oldest() {

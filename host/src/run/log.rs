@@ -21,6 +21,8 @@ pub(super) struct Log<R> {
     file: BufWriter<File>,
     /// The objectives that have a column of their own, as they share no variable's name.
     objectives: Vec<usize>,
+    /// The same of the evaluator's outputs, if a constraint needs one.
+    outputs: Vec<usize>,
     residuals: Vec<R>,
     has_gap: bool,
 }
@@ -29,7 +31,10 @@ impl<R: Real> Log<R> {
     /// Begins a log, or carries one on after the `told` evaluations of a checkpoint. Later rows
     /// are removed, since the run writes them again.
     pub fn open(path: &Path, problem: &Problem, told: Option<u32>) -> Result<Self, Error> {
-        let (header, objectives) = columns(problem);
+        let is_measured = problem.outputs_of_constraints().iter().any(|it| !it.is_empty());
+        // A log that was begun without the outputs is carried on so.
+        let is_plain = told.is_some() && begins_with(path, &columns(problem, false).0);
+        let (header, objectives, outputs) = columns(problem, is_measured && !is_plain);
         let open = || {
             let (len, rows) = match told {
                 Some(told) if path.is_file() && !is_stream(path) => {
@@ -51,6 +56,7 @@ impl<R: Real> Log<R> {
             path: path.to_owned(),
             file: BufWriter::with_capacity(BUFFER_BYTES, file),
             objectives,
+            outputs,
             residuals: vec![R::ZERO; problem.constraints.len()],
             has_gap: rows < told.unwrap_or(0),
         })
@@ -73,10 +79,12 @@ impl<R: Real> Log<R> {
         if let Some(failure) = failure_of(trial, problem) {
             cells.resize(cells.len() + self.objectives.len() + 1, String::new());
             cells.push(text_cell(&failure.cause.replace(['\r', '\n'], " ")).into_owned());
+            cells.resize(cells.len() + self.outputs.len(), String::new());
         } else if let Some(terms) = optimizer.problem() {
             let violation = terms.translate(trial.measured(), &mut [], &mut self.residuals);
             cells.extend(self.objectives.iter().map(|&index| cell(trial.objectives[index])));
             cells.extend([cell(violation), String::new()]);
+            cells.extend(self.outputs.iter().map(|&index| cell(trial.outputs[index])));
         }
         let written = writeln!(self.file, "{}", cells.join(","));
         self.checked(written)
@@ -104,8 +112,8 @@ impl<R: Real> Log<R> {
     }
 }
 
-/// The header, and the objectives that it has a column for.
-fn columns(problem: &Problem) -> (String, Vec<usize>) {
+/// The header, and the objectives and the outputs that it has a column for.
+fn columns(problem: &Problem, has_outputs: bool) -> (String, Vec<usize>, Vec<usize>) {
     let mut names: Vec<&str> = problem.variables.iter().map(|v| v.name.as_str()).collect();
     let mut objectives = Vec::new();
     for (index, objective) in problem.objectives.iter().enumerate() {
@@ -114,6 +122,9 @@ fn columns(problem: &Problem) -> (String, Vec<usize>) {
             objectives.push(index);
         }
     }
+    let all = problem.outputs();
+    let is_own = |&index: &usize| has_outputs && !names.contains(&all[index].as_str());
+    let outputs: Vec<usize> = (0..all.len()).filter(is_own).collect();
     // The log's own columns give way to a user's name.
     let [id, failure] = ["id", "failure"].map(|name| {
         let mut name = name.to_owned();
@@ -122,7 +133,17 @@ fn columns(problem: &Problem) -> (String, Vec<usize>) {
         }
         name
     });
-    (header([id.as_str()].into_iter().chain(names).chain(["violation", &failure])), objectives)
+    let all = outputs.iter().map(|&index| all[index].as_str());
+    let names = [id.as_str()].into_iter().chain(names).chain(["violation", &failure]).chain(all);
+    (header(names), objectives, outputs)
+}
+
+fn begins_with(path: &Path, header: &str) -> bool {
+    let mut start = vec![0; header.len()];
+    path.is_file()
+        && !is_stream(path)
+        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == header.as_bytes()
 }
 
 /// The length of the header and the whole rows with ids below `told`, and the number of those rows.

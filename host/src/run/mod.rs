@@ -3,6 +3,7 @@
 mod checkpoint;
 pub(crate) mod constants;
 mod drive;
+mod earlier;
 mod failures;
 mod guarantee;
 mod history;
@@ -10,9 +11,11 @@ mod library;
 mod log;
 pub(crate) mod methods;
 mod options;
+pub(crate) mod recording;
 mod result;
 mod session;
 mod start;
+mod table;
 
 pub(crate) use guarantee::Guarantee;
 pub(crate) use history::History;

@@ -1,5 +1,7 @@
 //! The choices of one run.
 
+use std::path::PathBuf;
+
 use super::methods::{self, Request};
 use crate::support::Precision;
 
@@ -19,6 +21,7 @@ pub struct Options {
     pub(crate) precision: Precision,
     pub(crate) settings: Vec<(String, String)>,
     pub(crate) jobs: usize,
+    pub(crate) earlier: Vec<PathBuf>,
 }
 
 impl Default for Options {
@@ -31,6 +34,7 @@ impl Default for Options {
             precision: Precision::default(),
             settings: Vec::new(),
             jobs: 1,
+            earlier: Vec::new(),
         }
     }
 }
@@ -82,6 +86,16 @@ impl Options {
     #[must_use]
     pub fn jobs(self, jobs: usize) -> Self {
         Self { jobs, ..self }
+    }
+
+    /// Adds a file of earlier results, as `--from` does: a table, a checkpoint or a device's log.
+    ///
+    /// They join the front and the model, and are not counted in the budget. For a closure, a
+    /// table has a column for each constraint's value, or else one named `violation`.
+    #[must_use]
+    pub fn earlier(mut self, file: impl Into<PathBuf>) -> Self {
+        self.earlier.push(file.into());
+        self
     }
 
     pub(crate) fn request(&self) -> Request<'_> {

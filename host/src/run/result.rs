@@ -3,6 +3,7 @@
 use unifront_core::internal::Driver;
 use unifront_core::{Digest, Real};
 
+use super::earlier::Tally;
 use super::guarantee::Guarantee;
 use crate::front::{Front, Point};
 use crate::problem::Problem;
@@ -21,6 +22,8 @@ pub struct Run {
     pub(crate) digest: Digest,
     pub(crate) front: Front,
     pub(crate) guarantee: Option<Guarantee>,
+    /// What became of the earlier rows, if a file of them was given.
+    pub(crate) earlier: Option<Tally>,
     /// What happened on the way, a sentence each.
     pub(crate) notes: Vec<String>,
     /// What kept it from its end, such as "was interrupted".
@@ -44,6 +47,7 @@ impl Run {
             digest: optimizer.digest(),
             front: front_of(problem, optimizer),
             guarantee: Guarantee::of(optimizer),
+            earlier: None,
             notes: Vec::new(),
             unfinished: None,
             history: Vec::new(),
@@ -63,6 +67,16 @@ impl Run {
     /// The evaluations that failed or were not finite.
     pub fn failed(&self) -> u32 {
         self.failed
+    }
+
+    /// The [earlier](crate::Options::earlier) results that it began with, failures included.
+    pub fn earlier(&self) -> usize {
+        self.earlier.map_or(0, |tally| tally.measured + tally.failed)
+    }
+
+    /// The earlier rows that were left out, as they lie outside the bounds or may not be tried.
+    pub fn left_out(&self) -> usize {
+        self.earlier.map_or(0, |tally| tally.outside + tally.forbidden)
     }
 
     /// How many non-dominated points were let go because the front was full.

@@ -7,10 +7,12 @@ use std::time::{Duration, Instant};
 use unifront_core::Real;
 use unifront_core::internal::Driver;
 
-use super::checkpoint::{Checkpoint, Journal};
+use super::checkpoint::{Checkpoint, Resumed};
+use super::earlier::Earlier;
 use super::failures::Failures;
 use super::history::History;
 use super::log::Log;
+use super::methods::Started;
 use super::options::Options;
 use super::result::Run;
 use crate::evaluator::{Trial, Window};
@@ -54,7 +56,7 @@ pub(crate) enum Ending {
 pub(super) struct Session<'a, R> {
     problem: &'a Problem,
     extras: Extras<'a>,
-    checkpoint: Option<Checkpoint>,
+    checkpoint: Option<Checkpoint<'a, R>>,
     log: Option<Log<R>>,
     history: Option<History>,
     failures: Failures<'a>,
@@ -67,12 +69,13 @@ impl<'a, R: Real> Session<'a, R> {
     pub fn open(
         problem: &'a Problem,
         options: &Options,
-        optimizer: &mut dyn Driver<'_, R>,
+        optimizer: &mut Started<'a, R>,
+        earlier: &Earlier<R>,
         extras: Extras<'a>,
     ) -> Result<(Self, Window<R>), Error> {
-        let open = |path| Checkpoint::open(path, problem, options, optimizer);
+        let open = |path| Checkpoint::open(path, problem, options, optimizer, earlier);
         let (checkpoint, resumed) = extras.checkpoint.map(open).transpose()?.unzip();
-        let resumed = resumed.flatten();
+        let (resumed, optimizer) = (resumed.flatten(), &mut **optimizer);
         let told = resumed.as_ref().map(|_| optimizer.progress().told);
         let log = extras.log.map(|path| Log::open(path, problem, told)).transpose()?;
         let is_unlimited = problem.evaluator.as_ref().is_some_and(|spec| spec.timeout.is_none());
@@ -85,10 +88,11 @@ impl<'a, R: Real> Session<'a, R> {
             failures: Failures::new(problem, optimizer.progress()),
             silent_since: is_unlimited.then(Instant::now),
         };
-        let mut window = Window::of(optimizer);
-        if let Some((history, journal)) = resumed {
-            session.history = Some(history);
-            session.resume(&journal, options, optimizer, &mut window)?;
+        earlier.messages.iter().for_each(|message| session.say(message));
+        let mut window = Window::of(optimizer, problem);
+        match resumed {
+            Some(resumed) => session.resume(resumed, options, optimizer, earlier, &mut window)?,
+            None => earlier.tell(optimizer)?,
         }
         session.save(optimizer, &window)?;
         Ok((session, window))
@@ -98,29 +102,35 @@ impl<'a, R: Real> Session<'a, R> {
     /// method may choose its candidates by it.
     fn resume(
         &mut self,
-        journal: &Journal,
+        Resumed { history, journal, replays }: Resumed,
         options: &Options,
         optimizer: &mut dyn Driver<'_, R>,
+        earlier: &Earlier<R>,
         window: &mut Window<R>,
     ) -> Result<(), Error> {
-        let outstanding: Vec<u32> = window.iter().map(|trial| trial.id).collect();
-        outstanding.into_iter().for_each(|id| journal.recall(window.trial(id)));
+        self.history = Some(history);
         let watcher = self.extras.watcher.take();
-        while journal.goes_beyond(optimizer.progress().told) {
-            while let Some(trial) = window.ask(optimizer)? {
-                journal.recall(trial);
-            }
-            if window.oldest().is_none_or(Trial::is_waiting) {
-                break;
-            }
-            self.told(window.tell(optimizer)?, optimizer)?;
-        }
+        journal.tell_again(
+            optimizer,
+            window,
+            &|optimizer, values| {
+                if !replays && journal.values_of(optimizer.progress().asked, values) {
+                    optimizer.ask_at(values)
+                } else {
+                    earlier.ask(optimizer, values)
+                }
+            },
+            &mut |trial, optimizer| self.told(trial, optimizer),
+        )?;
         self.extras.watcher = watcher;
         if let (Some(budget), Some(checkpoint)) = (options.evaluations, &mut self.checkpoint) {
             checkpoint.change_budget(budget, optimizer);
         }
         let told = counted(optimizer.progress().told as usize, "evaluation");
         self.say(&format!("resuming from the checkpoint, after {told}"));
+        if !replays {
+            self.say("another revision of the search began this run, and this one carries it on");
+        }
         if self.log.as_ref().is_some_and(Log::has_gap) {
             self.say("warning: the log lacks some of the evaluations before the checkpoint");
         }
@@ -147,6 +157,9 @@ impl<'a, R: Real> Session<'a, R> {
         }
         if let Some(history) = &mut self.history {
             history.follow(progress.told, optimizer);
+        }
+        if let Some(checkpoint) = &mut self.checkpoint {
+            checkpoint.told(trial, optimizer);
         }
         self.log.as_mut().map_or(Ok(()), |log| log.write(trial, self.problem, optimizer))
     }
@@ -205,6 +218,10 @@ impl<'a, R: Real> Session<'a, R> {
         let ending = driven.and_then(|is_finished| {
             if !is_finished {
                 return Ok(Ending::Interrupted);
+            }
+            // Earlier results may leave nothing to evaluate.
+            if optimizer.progress().told == 0 && optimizer.front_len() > 0 {
+                return Ok(Ending::Finished);
             }
             self.failures.check_any_success(optimizer.progress()).map(|()| Ending::Finished)
         });

@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 use crate::cli::console::{Status, report, say};
 use crate::cli::outputs::Outputs;
 use crate::cli::progress::Progress;
-use crate::device::{Log, Replayed, Replayer};
+use crate::device::Replayed;
 use crate::problem::Problem;
+use crate::run::recording::{LARGEST_LOG, Log};
 use crate::support::file::Role;
 use crate::support::{Error, counted, text};
 
-/// The largest log, in MiB.
-const LARGEST_LOG: u64 = 1024;
 pub(super) const EXAMPLES: &str = "\
 Examples:
   unifront device run firmware.elf --board microbit --plot front.svg
@@ -44,10 +43,9 @@ pub(super) fn follow(
     names: Option<&Problem>,
     watcher: &Progress,
 ) -> (Replayed, Result<(), Error>) {
-    let log = Log::new(name.display(), lines);
-    let mut replayer = Replayer { log, names, watcher, replayed: Replayed::default() };
-    let followed = replayer.follow();
-    (replayer.replayed, followed)
+    let mut replayed = Replayed::default();
+    let followed = replayed.follow(&mut Log::new(name.display(), lines), names, watcher);
+    (replayed, followed)
 }
 
 impl ResultArgs {
@@ -69,7 +67,13 @@ impl ResultArgs {
     ) -> Result<Status, Error> {
         let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
         let command: Vec<String> = ["unifront".to_owned()].into_iter().chain(words).collect();
-        let Replayed { run, runs, matched } = replayed;
+        let Replayed { run, runs, matched, unchecked, obstacle } = replayed;
+        if let Some(obstacle) = &obstacle {
+            say(format_args!(
+                "{} read without a replay: {obstacle}",
+                counted(unchecked, "candidate")
+            ));
+        }
         let run = run.filter(|run| !run.front.points.is_empty());
         if let Err(error) = followed {
             if let Some(run) = run {
@@ -81,7 +85,9 @@ impl ResultArgs {
             }
             return Err(error);
         }
-        say(format_args!("the host matches the device: {}", counted(matched, "candidate")));
+        if obstacle.is_none() || matched > 0 {
+            say(format_args!("the host matches the device: {}", counted(matched, "candidate")));
+        }
         if runs > 1 {
             say(format_args!("the log begins {runs} times; this is the front at its end"));
         }

@@ -11,9 +11,9 @@ use super::replay::{EXAMPLES, ResultArgs, follow};
 use crate::cli::console::{Status, print, report};
 use crate::cli::interrupt::Interrupt;
 use crate::cli::progress::Progress;
-use crate::device::is_record;
 use crate::device::qemu::{Launch, Qemu, read_table};
 use crate::run::Watcher;
+use crate::run::recording::is_record;
 use crate::support::Error;
 use crate::support::file::{Role, check_outputs};
 

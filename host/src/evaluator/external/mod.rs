@@ -106,6 +106,7 @@ impl<'a, F> External<'a, F> {
             Ok(outputs) => {
                 let Trial { values, objectives, constraints, .. } = trial;
                 (self.formulas)(values, &outputs, objectives, constraints);
+                trial.outputs = outputs;
                 Outcome::Measured
             }
             Err(failure) => {

@@ -12,8 +12,8 @@ mod sheet;
 use std::path::Path;
 
 pub(crate) use layout::Layout;
-pub(crate) use sheet::find_name;
-use sheet::{Cell, Column, Role, Sheet, places_of};
+pub(crate) use sheet::{Cell, find_name, places_of};
+use sheet::{Column, Role, Sheet};
 
 use super::columns::VIOLATION;
 use crate::front::{Front, Point};
@@ -36,6 +36,15 @@ pub(crate) struct FrontFile {
     /// What was assumed or left out, a sentence each.
     pub notes: Vec<String>,
     has_header: bool,
+}
+
+pub(crate) fn read_sheet(path: &Path) -> Result<Sheet, Error> {
+    let (file, text) = (path.display().to_string(), text::read(path, LARGEST_FILE)?);
+    if json::is_json(&text) {
+        json::read(&file, &text)
+    } else {
+        delimited::read(&file, &text, None, None)
+    }
 }
 
 impl Layout {

@@ -8,7 +8,7 @@ use unifront_core::Objective;
 use crate::front::columns::VIOLATION;
 use crate::support::{Error, is_blank, suggest};
 
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub file: String,
     pub columns: Vec<Column>,
     pub has_header: bool,
@@ -25,13 +25,13 @@ pub(super) struct Sheet {
 /// A column that is an objective.
 pub(super) type Role = (usize, Objective);
 
-pub(super) struct Column {
+pub(crate) struct Column {
     pub name: String,
     pub cells: Vec<Cell>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Cell {
+pub(crate) enum Cell {
     Number(f64),
     Text(Box<str>),
 }
@@ -98,7 +98,7 @@ pub(crate) fn find_name<'a>(
 }
 
 /// Where `name` is among `names`; failing that, where it is but for case and spaces.
-pub(super) fn places_of<'a>(
+pub(crate) fn places_of<'a>(
     name: &str,
     names: impl Iterator<Item = &'a str> + Clone,
 ) -> Vec<usize> {

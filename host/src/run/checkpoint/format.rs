@@ -1,4 +1,4 @@
-//! Version 1 of the checkpoint format, which docs/command.md describes. Later releases must read it.
+//! The checkpoint format, which docs/command.md describes. Later releases must read each version.
 
 use std::io::Read;
 
@@ -7,10 +7,11 @@ use serde::{Deserialize, Serialize};
 use super::frame::{add_frame, next_frame};
 use super::identity::Identity;
 use super::journal::{Journal, Record};
+use super::ledger::{Column, Ledger};
 use crate::run::history::History;
 
-const MAGIC: &str = "unifront checkpoint ";
-const VERSION: &str = "1";
+pub(super) const MAGIC: &str = "unifront checkpoint ";
+const VERSION: u32 = 2;
 
 /// More than the first line of any version needs.
 const FIRST_LINE_BYTES: u64 = 64;
@@ -20,21 +21,39 @@ pub(super) struct Header {
     pub run: Identity,
     /// After how many evaluations the budget was last changed.
     pub changed_at: Option<u32>,
+    /// That of the method's search.
+    #[serde(default = "first_revision")]
+    pub revision: u16,
+    /// Those of the ledger.
+    #[serde(default)]
+    pub columns: Vec<Column>,
+}
+
+fn first_revision() -> u16 {
+    1
 }
 
 pub(super) struct Contents {
     pub header: Header,
     pub snapshot: Vec<u8>,
     pub history: History,
+    /// Version 1 has none.
+    pub ledger: Option<Ledger>,
     pub journal: Journal,
 }
 
 /// A checkpoint without records.
-pub(super) fn start(header: &Header, snapshot: &[u8], history: &History) -> Vec<u8> {
+pub(super) fn start(
+    header: &Header,
+    snapshot: &[u8],
+    history: &History,
+    ledger: &Ledger,
+) -> Vec<u8> {
     let mut bytes = format!("{MAGIC}{VERSION}\n").into_bytes();
     add(header, &mut bytes);
     add_frame(snapshot, &mut bytes);
     add(&history.stages, &mut bytes);
+    add_frame(&ledger.to_bytes(), &mut bytes);
     bytes
 }
 
@@ -54,20 +73,24 @@ pub(super) fn read(file: &mut impl Read) -> Result<Option<Contents>, String> {
     let version = first_line.strip_prefix(MAGIC.as_bytes()).ok_or("it is not a checkpoint")?;
     let damaged = || "it is damaged or cut short".to_owned();
     let version: u32 = String::from_utf8_lossy(version).parse().map_err(|_| damaged())?;
-    if version.to_string() != VERSION {
-        return Err(format!("it has format {version}, and this release reads format {VERSION}"));
+    if !(1..=VERSION).contains(&version) {
+        return Err(format!("it has format {version}, and this release reads up to {VERSION}"));
     }
     let start = first_line.len() + 1;
     file.read_to_end(&mut bytes).map_err(|cause| cause.to_string())?;
-    bytes.get(start..).and_then(contents).map(Some).ok_or_else(damaged)
+    bytes.get(start..).and_then(|bytes| contents(bytes, version)).map(Some).ok_or_else(damaged)
 }
 
-fn contents(mut bytes: &[u8]) -> Option<Contents> {
-    let header = serde_json::from_slice(next_frame(&mut bytes)?).ok()?;
+fn contents(mut bytes: &[u8], version: u32) -> Option<Contents> {
+    let header: Header = serde_json::from_slice(next_frame(&mut bytes)?).ok()?;
     let snapshot = next_frame(&mut bytes)?.to_vec();
     let history = History { stages: serde_json::from_slice(next_frame(&mut bytes)?).ok()? };
+    let ledger = match version {
+        1 => None,
+        _ => Some(Ledger::from_bytes(header.columns.clone(), next_frame(&mut bytes)?)?),
+    };
     // A kill or a power cut may leave the last records unfinished.
     let records =
         std::iter::from_fn(|| serde_json::from_slice::<Record>(next_frame(&mut bytes)?).ok());
-    Some(Contents { header, snapshot, history, journal: Journal::of(records) })
+    Some(Contents { header, snapshot, history, ledger, journal: Journal::of(records) })
 }

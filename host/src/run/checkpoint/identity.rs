@@ -21,12 +21,15 @@ pub(super) struct Identity {
     constraints: u32,
     formulas: u32,
     evaluator: u32,
-    algorithm: String,
+    pub algorithm: String,
     seed: u64,
     precision: String,
     front_size: usize,
     jobs: usize,
     settings: BTreeMap<String, String>,
+    /// The checksum of the earlier rows' numbers, which is 0 if there are none.
+    #[serde(default)]
+    earlier: u32,
 }
 
 impl Identity {
@@ -34,7 +37,10 @@ impl Identity {
         problem: &Problem,
         options: &Options,
         optimizer: &dyn Driver<'_, R>,
+        earlier: impl Iterator<Item = R>,
     ) -> Self {
+        let mut rows = CRC.digest();
+        earlier.for_each(|number| rows.update(&number.to_f64().to_le_bytes()));
         let objectives = problem.objectives.iter().map(|objective| {
             let sign = objective.direction.orient(1.0_f64);
             json!([objective.name, sign, objective.epsilon, objective.lipschitz])
@@ -60,7 +66,12 @@ impl Identity {
             front_size: optimizer.shape().front,
             jobs: optimizer.shape().pending,
             settings: options.settings.iter().map(|(key, value)| setting(key, value)).collect(),
+            earlier: rows.finalize(),
         }
+    }
+
+    pub fn precision(&self) -> Precision {
+        if self.precision == Precision::F32.to_string() { Precision::F32 } else { Precision::F64 }
     }
 
     /// Says in what this stored run differs from the one that is `wanted`.
@@ -69,10 +80,18 @@ impl Identity {
         if let Some(((part, _), _)) = parts.find(|(stored, wanted)| stored != wanted) {
             return Err(format!("it belongs to another problem, which differs in its {part}"));
         }
+        let earlier = (self.earlier, wanted.earlier);
         let flags = self.flags().into_iter().zip(wanted.flags());
         let (stored, wanted): (Vec<_>, Vec<_>) = flags.filter(|(a, b)| a != b).unzip();
         if stored.is_empty() {
-            return Ok(());
+            return match earlier {
+                (stored, wanted) if stored == wanted => Ok(()),
+                (0, _) => Err("it was run without --from".to_owned()),
+                (_, 0) => {
+                    Err("it was run with --from, and this run has no earlier rows".to_owned())
+                }
+                _ => Err("it was run with other rows under --from".to_owned()),
+            };
         }
         Err(format!("it was run with {}, and this run has {}", stored.join(" "), wanted.join(" ")))
     }

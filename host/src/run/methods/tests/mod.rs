@@ -1,5 +1,6 @@
 //! What ask, tell and snapshots promise, held against every method.
 
+mod earlier;
 mod forged;
 mod stored;
 

@@ -20,6 +20,7 @@ fn carry_on(entry: &Entry<f32>) -> String {
     let mut harness = Harness::new(entry, 99, 3);
     assert_eq!(harness.restore(&bytes), Ok(()), "{name}");
     assert_eq!(harness.optimizer.progress().told, SAVED_AT, "{name}");
+    assert!(harness.optimizer.set_revision(1), "{name}");
     let restored = harness.optimizer.digest();
     harness.adopt();
     harness.run_to(ENDED_AT);

@@ -2,8 +2,11 @@
 
 use std::fmt::Display;
 
-use super::record::{self, MARK, Record};
-use crate::support::Error;
+use unifront_core::Real;
+use unifront_core::internal::Shape;
+
+use super::record::{self, MARK, Measured, Number, Record};
+use crate::support::{Error, counted};
 
 /// Whether a line belongs to the log, and is not one of the firmware's own.
 pub(crate) fn is_record(line: &str) -> bool {
@@ -19,7 +22,7 @@ pub(crate) struct Log<'a> {
     /// The number that the next record must have; `None` before the first `begin`.
     expected: Option<u32>,
     /// How many records came before the first `begin`.
-    pub(super) skipped: usize,
+    pub(crate) skipped: usize,
     held: Option<Record>,
 }
 
@@ -31,12 +34,17 @@ impl<'a> Log<'a> {
         Self { name: name.to_string(), lines, line: 0, expected: None, skipped: 0, held: None }
     }
 
-    pub(super) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
+    /// The number of the line last read.
+    pub(crate) fn line(&self) -> usize {
+        self.line
+    }
+
     /// The next record, or `None` at the end. A record that a reset or the end cut is left out.
-    pub(super) fn next(&mut self) -> Result<Option<Record>, Error> {
+    pub(crate) fn next(&mut self) -> Result<Option<Record>, Error> {
         if let Some(record) = self.held.take() {
             return Ok(Some(record));
         }
@@ -63,7 +71,7 @@ impl<'a> Log<'a> {
     }
 
     /// Makes `record` the next one again.
-    pub(super) fn hold(&mut self, record: Option<Record>) {
+    pub(crate) fn hold(&mut self, record: Option<Record>) {
         self.held = record;
     }
 
@@ -82,16 +90,41 @@ impl<'a> Log<'a> {
         Ok(self.expected.is_some())
     }
 
+    /// A list of the line last read, which must have `len` numbers.
+    pub(crate) fn reals<R: Real>(
+        &self,
+        numbers: &[Number],
+        len: usize,
+        noun: &str,
+    ) -> Result<Vec<R>, Error> {
+        if numbers.len() != len {
+            let (wanted, found) = (counted(len, noun), numbers.len());
+            return Err(self.refusal(format!("expected {wanted}, not {found}")));
+        }
+        Ok(numbers.iter().map(|number| number.get()).collect())
+    }
+
+    /// The objectives and the constraint values of the line last read, if it has them.
+    pub(crate) fn measured<R: Real>(
+        &self,
+        measured: Option<&Measured>,
+        shape: &Shape,
+    ) -> Result<Option<[Vec<R>; 2]>, Error> {
+        let Some([objectives, constraints]) = measured else { return Ok(None) };
+        let objectives = self.reals(objectives, shape.objectives, "objective")?;
+        Ok(Some([objectives, self.reals(constraints, shape.constraints, "constraint")?]))
+    }
+
     /// The line last read cannot be used.
-    pub(super) fn refusal(&self, cause: impl Display) -> Error {
+    pub(crate) fn refusal(&self, cause: impl Display) -> Error {
         Error::input(format!("{}:{}: {cause}", self.name, self.line))
     }
 
     /// The device and the host part at the line last read.
-    pub(super) fn mismatch(&self, cause: impl Display) -> Error {
+    pub(crate) fn mismatch(&self, cause: impl Display) -> Error {
         Error::failure(format!("{}:{}: {cause}", self.name, self.line)).with_help(
-            "check that the firmware's unifront-core and this command are of one release, and \
-             that the firmware has not changed the FPU's rounding or flush-to-zero mode",
+            "check that the firmware has not changed the FPU's rounding or flush-to-zero mode; \
+             `unifront run --from` reads the log's results without this check",
         )
     }
 }

@@ -10,7 +10,7 @@ use crate::support::{Error, Precision, counted};
 
 /// The bytes of the records that follow a `begin`.
 #[derive(Default)]
-pub(super) struct Header {
+pub(crate) struct Header {
     problem: Vec<u8>,
     pub snapshot: Vec<u8>,
 }
@@ -48,7 +48,7 @@ impl Header {
 }
 
 /// Gives the device's problem the names of `named`, which must have the same terms.
-pub(super) fn take_names<R: Real>(device: &mut Problem, named: &Problem) -> Result<(), Error> {
+pub(crate) fn take_names<R: Real>(device: &mut Problem, named: &Problem) -> Result<(), Error> {
     let differs = |what: String| {
         Error::input(format!("`{}` is not the device's problem: {what}", named.name))
     };

@@ -8,11 +8,11 @@ use unifront_core::internal::Shape;
 use crate::support::{Precision, is_blank};
 
 /// What every record begins with. Anything may stand before it on its line.
-pub(super) const MARK: &str = "unifront-log/";
-const VERSION: u32 = 1;
+pub(crate) const MARK: &str = "unifront-log/";
+const VERSION: u32 = 2;
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Record {
+pub(crate) enum Record {
     Begin(Begin),
     Problem(Vec<u8>),
     Snapshot(Vec<u8>),
@@ -23,30 +23,40 @@ pub(super) enum Record {
     },
     /// An `ask` that gave no candidate.
     Idle,
+    /// `tell`, or `fail` without numbers.
     Tell {
         id: u32,
-        objectives: Vec<Number>,
-        constraints: Vec<Number>,
+        measured: Option<Measured>,
     },
-    Fail {
-        id: u32,
+    /// `earlier`, or `earlier-fail` without numbers.
+    Earlier {
+        values: Vec<Number>,
+        measured: Option<Measured>,
     },
     Remeasure,
+    Front(Vec<u8>),
     End {
         digest: u64,
     },
 }
 
+/// The objectives and the constraint values.
+pub(crate) type Measured = [Vec<Number>; 2];
+
 #[derive(Debug, PartialEq)]
-pub(super) struct Begin {
+pub(crate) struct Begin {
     pub method: String,
     pub precision: Precision,
     pub shape: Shape,
+    /// That of the method's search.
+    pub revision: u16,
+    /// Whether the front stands before the end.
+    pub has_front: bool,
 }
 
 /// A decimal read at both precisions, since rounding it twice could change an `f32`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Number(f32, f64);
+pub(crate) struct Number(f32, f64);
 
 impl Number {
     pub fn get<R: Real>(self) -> R {
@@ -55,26 +65,29 @@ impl Number {
 }
 
 /// Reads what follows the mark: the record's number and the record. The error is the cause.
-pub(super) fn parse(text: &str) -> Result<(u32, Record), String> {
+pub(crate) fn parse(text: &str) -> Result<(u32, Record), String> {
     let mut cursor = Cursor(text);
     let version: u32 = cursor.value("the format's version")?;
-    if version != VERSION {
-        return Err(format!("the log has format {version}, and this release reads {VERSION}"));
+    if !(1..=VERSION).contains(&version) {
+        return Err(format!(
+            "the log has format {version}, and this release reads up to {VERSION}"
+        ));
     }
     let number = cursor.value("the record's number")?;
     let record = match cursor.word() {
-        "begin" => Record::Begin(cursor.begin()?),
+        "begin" => Record::Begin(cursor.begin(version)?),
         "problem" => Record::Problem(cursor.bytes()?),
         "snapshot" => Record::Snapshot(cursor.bytes()?),
         "budget" => Record::Budget(cursor.value("a budget")?),
         "ask" => Record::Ask { id: cursor.id()?, values: cursor.numbers()? },
         "idle" => Record::Idle,
-        "tell" => Record::Tell {
-            id: cursor.id()?,
-            objectives: cursor.numbers()?,
-            constraints: cursor.numbers()?,
-        },
-        "fail" => Record::Fail { id: cursor.id()? },
+        "tell" => Record::Tell { id: cursor.id()?, measured: Some(cursor.measured()?) },
+        "fail" => Record::Tell { id: cursor.id()?, measured: None },
+        "earlier" => {
+            Record::Earlier { values: cursor.numbers()?, measured: Some(cursor.measured()?) }
+        }
+        "earlier-fail" => Record::Earlier { values: cursor.numbers()?, measured: None },
+        "front" => Record::Front(cursor.bytes()?),
         "remeasure" => Record::Remeasure,
         "end" => Record::End { digest: cursor.digest()? },
         other => return Err(expected("a kind of record", other)),
@@ -117,6 +130,10 @@ impl<'a> Cursor<'a> {
         self.list("a number", |item| Some(Number(item.parse().ok()?, item.parse().ok()?)))
     }
 
+    fn measured(&mut self) -> Result<Measured, String> {
+        Ok([self.numbers()?, self.numbers()?])
+    }
+
     fn bytes(&mut self) -> Result<Vec<u8>, String> {
         self.list("a byte in hex", |item| u8::from_str_radix(item, 16).ok())
     }
@@ -127,7 +144,7 @@ impl<'a> Cursor<'a> {
         digest.ok_or_else(|| expected("a digest of 16 hex digits", word))
     }
 
-    fn begin(&mut self) -> Result<Begin, String> {
+    fn begin(&mut self, version: u32) -> Result<Begin, String> {
         let method = self.word().to_owned();
         let precision = match self.word() {
             "f32" => Precision::F32,
@@ -149,7 +166,8 @@ impl<'a> Cursor<'a> {
         };
         let shape =
             Shape { variables, objectives, constraints, front, population, memory, pending };
-        Ok(Begin { method, precision, shape })
+        let revision = if version > 1 { self.value("the search's revision")? } else { 1 };
+        Ok(Begin { method, precision, shape, revision, has_front: version > 1 })
     }
 }
 
@@ -177,7 +195,9 @@ mod tests {
     #[test]
     fn lists_may_be_empty_and_hold_what_is_not_finite() {
         let (number, record) = parse("1 9 tell 3 [NaN, -inf] []\u{1b}[0m (main.rs:7)").unwrap();
-        let Record::Tell { id: 3, objectives, constraints } = record else { panic!("{record:?}") };
+        let Record::Tell { id: 3, measured: Some([objectives, constraints]) } = &record else {
+            panic!("{record:?}")
+        };
         assert!(objectives[0].get::<f32>().is_nan());
         assert_eq!((number, objectives[1].get(), constraints.len()), (9, f64::NEG_INFINITY, 0));
     }
