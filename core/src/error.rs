@@ -19,6 +19,26 @@ pub enum Error {
         /// Its position, from 0.
         index: usize,
     },
+    /// A constraint is safe and measured, and the method is not `bayes`.
+    MeasuredLimit {
+        /// Its position, from 0.
+        index: usize,
+    },
+    /// A variable has a `max_change`, and the method cannot keep to it.
+    MaxChange {
+        /// Its position, from 0.
+        index: usize,
+    },
+    /// The start values are beyond a safe limit.
+    UnsafeStart {
+        /// The constraint's position, from 0.
+        index: usize,
+    },
+    /// No point was found that keeps every known safe limit.
+    NoSafePoint {
+        /// The position of a constraint that stayed broken, from 0.
+        index: usize,
+    },
     /// A parameter of the method is outside its range.
     Parameter {
         /// The parameter.
@@ -66,13 +86,13 @@ pub enum Error {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum VariableFault {
-    /// A bound, a listed value or the start is NaN or infinite.
+    /// A bound, a listed value, the start, the step or `max_change` is NaN or infinite.
     NotFinite,
     /// The minimum is above the maximum.
     MinAboveMax,
     /// The range is wider than this precision can hold or count.
     TooWide,
-    /// An integer's bound or start has a fraction.
+    /// An integer's bound, start or step has a fraction.
     NotWhole,
     /// A logarithmic scale has a minimum that is not above zero.
     LogNotPositive,
@@ -84,6 +104,18 @@ pub enum VariableFault {
     RepeatedValue,
     /// The start is outside the bounds, or is not in the list.
     StartOutside,
+    /// The step is not above zero.
+    StepNotPositive,
+    /// A list of values or a logarithmic scale has a step.
+    StepNotLinear,
+    /// A real or logarithmic range is marked as unordered.
+    UnorderedRange,
+    /// `max_change` is too small to get from each value to the next.
+    ChangeTooSmall,
+    /// An unordered variable or an unsorted list has a `max_change`.
+    ChangeWithoutOrder,
+    /// It has no start value, though a measured limit is safe.
+    NoStart,
 }
 
 impl Error {
@@ -102,6 +134,17 @@ impl fmt::Display for Error {
                     f,
                     "constraint {index}: its limit must be finite, and its tolerance finite and not negative"
                 )
+            }
+            Self::MeasuredLimit { index } => {
+                write!(f, "constraint {index} is safe and measured, which only `bayes` can keep to")
+            }
+            Self::MaxChange { index } => write!(
+                f,
+                "variable {index} has a `max_change`, which only `auto`, `lean` and `bayes` can keep to"
+            ),
+            Self::UnsafeStart { index } => write!(f, "the start is beyond safe constraint {index}"),
+            Self::NoSafePoint { index } => {
+                write!(f, "found no point that keeps safe constraint {index} and the others")
             }
             Self::Parameter { name, expected } => write!(f, "`{name}` must be {expected}"),
             Self::Capacity { name, needed } => write!(f, "`{name}` must be at least {needed}"),
@@ -131,15 +174,21 @@ fn write_grid_size(f: &mut fmt::Formatter<'_>, points: u32, exponent: u32) -> fm
 impl fmt::Display for VariableFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::NotFinite => "its bounds, values and start must be finite",
+            Self::NotFinite => "its bounds, values, start, step and max_change must be finite",
             Self::MinAboveMax => "min is above max",
             Self::TooWide => "its range is too wide for this precision",
-            Self::NotWhole => "an integer's bounds and start must be whole numbers",
+            Self::NotWhole => "an integer's bounds, start and step must be whole numbers",
             Self::LogNotPositive => "a logarithmic scale needs min above 0",
             Self::LogOfList => "a list of values cannot have a logarithmic scale",
             Self::NoValues => "its list of values is empty",
             Self::RepeatedValue => "its list holds a value twice",
             Self::StartOutside => "start is not one of the values that it can take",
+            Self::StepNotPositive => "step must be above 0",
+            Self::StepNotLinear => "a list of values or a logarithmic scale cannot have a step",
+            Self::UnorderedRange => "only whole or listed values can be unordered",
+            Self::ChangeTooSmall => "max_change is too small to get from each value to the next",
+            Self::ChangeWithoutOrder => "max_change needs numbers that are in order",
+            Self::NoStart => "it needs a start, because a measured limit is safe",
         })
     }
 }

@@ -57,7 +57,7 @@ pub mod internal {
     pub use crate::methods::METHODS;
     pub use crate::numbers::{Arithmetic, Random};
     pub use crate::parts::deviation;
-    pub use crate::problem::Terms;
+    pub use crate::problem::{Rules, Safety, Terms};
     pub use crate::snapshot::{restore, save, save_to_slice, slice_reader, snapshot_len};
     pub use crate::storage::{Backing, Cell, Cells, Lent, Shape, State};
 }

@@ -63,6 +63,7 @@ impl<'a> Description<'a> {
             constraints: arena.converted(self.constraints, |_, index, spec| {
                 constraint(spec).map_err(|cause| Fault::Constraint { index, cause })
             })?,
+            rules: None,
         })
     }
 

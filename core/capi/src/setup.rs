@@ -40,7 +40,11 @@ impl MethodEntry {
 fn prepare<'a, T: Method<Real = Real>>(request: &Request<'a>) -> Result<(T::Settings<'a>, Shape)> {
     // SAFETY: the promise of a request.
     let (settings, mut shape) = (unsafe { settings(request.parameters) }?, request.shape);
-    T::size(&Terms { variables: &[], objectives: &[], constraints: &[] }, &settings, &mut shape);
+    T::size(
+        &Terms { variables: &[], objectives: &[], constraints: &[], rules: None },
+        &settings,
+        &mut shape,
+    );
     Ok((settings, shape))
 }
 

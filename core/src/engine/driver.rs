@@ -7,15 +7,15 @@ use super::{Context, Digest, Info, Method, Progress, Proposal, Settings};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
-use crate::problem::{Outcome, Score, Terms, Variable};
+use crate::problem::{Outcome, Score, Terms, Turn, Variable};
 use crate::storage::{Backing, Footprint, Lent, Line, Shape, Sink, Sizes, Source, State, state};
 
 /// The tag of a candidate that is not the method's own: start values that it does not take, or
 /// values that the host gave.
 const GIVEN: u32 = u32::MAX;
 
-/// A problem on a chip: three slices of two 32-bit words.
-const TERMS_ON_CHIP: Footprint = Footprint { size: 24, align: 4 };
+/// A problem on a chip: four pointers of two 32-bit words.
+const TERMS_ON_CHIP: Footprint = Footprint { size: 32, align: 4 };
 
 state! {
     /// Everything that a snapshot holds.
@@ -142,6 +142,9 @@ impl<'p, T: Method> Engine<'p, T> {
         let memory = &mut self.memory;
         memory.progress.seed = seed;
         memory.random = Random::new(seed);
+        if let Some(rules) = problem.rules {
+            rules.begin(&problem, T::INFO.safety, memory.pending.first_mut(), &mut memory.point)?;
+        }
         memory.method.start(context!(&problem, memory), &self.sizes.shape(), settings)?;
         self.problem = Some(problem);
         Ok(())
@@ -224,6 +227,10 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         }
         if is_start || !T::SNAPS {
             problem.snap(&mut memory.point);
+        }
+        if let Some(rules) = problem.rules {
+            let turn = Turn { id, last: memory.pending.latest(id), random: &mut memory.random };
+            rules.enforce(problem, turn, &mut memory.point, values)?;
         }
         memory.pending.push(id, tag, &memory.point);
         memory.progress.asked += 1;

@@ -6,7 +6,7 @@ use super::revision::Revision;
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
-use crate::problem::{Outcome, Terms};
+use crate::problem::{Outcome, Safety, Terms};
 use crate::storage::{Line, Shape, Sizes, State, state};
 
 /// What the engine and the host need to know of a method.
@@ -21,6 +21,8 @@ pub struct Info {
     /// Whether the start values replace its first candidate. If not, they are tried before it and
     /// go to the archive alone.
     pub takes_start: bool,
+    /// What it can take on. The engine refuses a problem that asks for more.
+    pub safety: Safety,
 }
 
 /// A method's answer to a request for a candidate.
@@ -84,6 +86,16 @@ impl<R: Real, S: Sizes> Context<'_, R, S> {
     }
 }
 
+impl<'a, R: Real, S: Sizes> Context<'a, R, S> {
+    /// The point that was last handed out, from which `max_change` counts, whether or not it has
+    /// been told. `Variable::reach` and `Variable::towards` say what is within its reach.
+    #[allow(dead_code)]
+    pub(crate) fn last_point(&self) -> Option<&'a [R]> {
+        let asked = self.progress.asked;
+        (asked > 0).then(|| self.pending.latest(asked))
+    }
+}
+
 /// A search method. Use one through its alias, such as [`Uga`](crate::Uga).
 ///
 /// It is a bound for code that takes any optimiser. Its items are not part of the public
@@ -131,7 +143,8 @@ pub trait Method: State {
         settings: &Self::Settings<'_>,
     ) -> Result<(), Error>;
 
-    /// Writes the next point of the unit cube. The engine then snaps it to the variables' values.
+    /// Writes the next point of the unit cube. The engine then snaps it to the variables' values,
+    /// and moves it if it breaks a known safe limit or `max_change`.
     #[doc(hidden)]
     fn propose(
         &mut self,

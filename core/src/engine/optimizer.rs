@@ -67,7 +67,9 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
     ///
     /// # Errors
     ///
-    /// A wrong variable or constraint, or a size that is too small for the problem.
+    /// A wrong variable or constraint, a size that is too small for the problem, or a safe limit or
+    /// `max_change` that the method cannot keep to. [`Error::UnsafeStart`] and
+    /// [`Error::NoSafePoint`] if the known safe limits leave no first candidate.
     pub fn start(&mut self, problem: &'p Problem<'p, R, N, M, C>, seed: u64) -> Result<(), Error> {
         self.start_with(problem, seed, &Default::default())
     }
@@ -99,6 +101,7 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
     /// # Errors
     ///
     /// [`Error::Busy`] until an outstanding candidate is told, and [`Error::NotStarted`].
+    /// [`Error::NoSafePoint`] if the function of a known limit has changed its answers.
     pub fn ask(&mut self) -> Result<Option<Candidate<R, N>>, Error> {
         let mut values = [R::ZERO; N];
         Ok(self.engine.ask(&mut values)?.map(|id| Candidate { id, values }))

@@ -52,6 +52,21 @@ impl<R: Real, S: Sizes> Pending<R, S> {
         self.ids.at(0) != 0
     }
 
+    /// The latest of `asked` candidates, whether or not it was told: a free row keeps its point
+    /// until the next candidate takes its place. Before any, it is [`first_mut`](Self::first_mut).
+    #[inline]
+    pub(super) fn latest(&self, asked: u32) -> &[R] {
+        let slot =
+            self.ids.iter().position(|&id| self.ids.len() == 1 || id.wrapping_add(1) == asked);
+        self.points.row(slot.unwrap_or(0))
+    }
+
+    /// Room for a point until the first candidate is given.
+    #[inline]
+    pub(super) fn first_mut(&mut self) -> &mut [R] {
+        self.points.row_mut(0)
+    }
+
     pub(super) fn id(&self, slot: usize) -> u32 {
         self.ids.at(slot)
     }
@@ -76,6 +91,7 @@ impl<R: Real, S: Sizes> Pending<R, S> {
         // The first test lets the compiler drop the copy where only one may be outstanding.
         if self.ids.len() > 1 && slot != last {
             self.points.copy_row(last, slot);
+            self.points.assign(last, point);
             self.ids.exchange(last, slot);
             self.tags.exchange(last, slot);
         }

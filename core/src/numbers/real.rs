@@ -2,6 +2,7 @@
 
 use core::fmt::{Debug, Display};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use core::panic::RefUnwindSafe;
 
 use crate::storage::Cell;
 
@@ -23,6 +24,7 @@ pub trait Arithmetic:
     + PartialOrd
     + Send
     + Sync
+    + RefUnwindSafe
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>

@@ -6,11 +6,15 @@
 mod constraint;
 mod objective;
 mod outcome;
+mod rules;
+mod safety;
 mod variable;
 
 pub use constraint::Constraint;
 pub use objective::Objective;
 pub use outcome::{Dominance, Outcome, Score, compare};
+pub use rules::Rules;
+pub use safety::{Safety, Turn};
 pub use variable::Variable;
 
 use crate::error::Error;
@@ -37,7 +41,12 @@ pub struct Problem<'p, R, const N: usize, const M: usize, const C: usize> {
     variables: [Variable<'p, R>; N],
     objectives: [Objective; M],
     constraints: [Constraint<R>; C],
+    /// `None` unless a constraint is known or safe, or a variable has a `max_change`.
+    as_rules: Option<AsRules<R, N, M, C>>,
 }
+
+type AsRules<R, const N: usize, const M: usize, const C: usize> =
+    for<'a> fn(&'a Problem<'a, R, N, M, C>) -> &'a dyn Rules<R>;
 
 impl<'p, R: Real, const N: usize, const M: usize, const C: usize> Problem<'p, R, N, M, C> {
     /// Describes a problem. Its values are checked when an optimiser starts on it.
@@ -46,7 +55,16 @@ impl<'p, R: Real, const N: usize, const M: usize, const C: usize> Problem<'p, R,
         objectives: [Objective; M],
         constraints: [Constraint<R>; C],
     ) -> Self {
-        Self { variables, objectives, constraints }
+        let (mut has_rules, mut index) = (false, 0);
+        while index < N || index < C {
+            has_rules |= index < N && variables[index].change_limit().is_some();
+            has_rules |= index < C
+                && (constraints[index].is_safe() || constraints[index].function().is_some());
+            index += 1;
+        }
+        let as_rules: AsRules<R, N, M, C> = |problem| problem;
+        let as_rules = if has_rules { Some(as_rules) } else { None };
+        Self { variables, objectives, constraints, as_rules }
     }
 
     pub(crate) fn terms(&self) -> Terms<'_, R> {
@@ -54,7 +72,21 @@ impl<'p, R: Real, const N: usize, const M: usize, const C: usize> Problem<'p, R,
             variables: &self.variables,
             objectives: &self.objectives,
             constraints: &self.constraints,
+            rules: self.as_rules.map(|as_rules| as_rules(self)),
         }
+    }
+}
+
+impl<R: Real, const N: usize, const M: usize, const C: usize> Rules<R> for Problem<'_, R, N, M, C> {
+    fn knows(&self, index: usize) -> bool {
+        self.constraints.get(index).and_then(Constraint::function).is_some()
+    }
+
+    fn value(&self, index: usize, write: &dyn Fn(&mut [R])) -> R {
+        let mut values = [R::ZERO; N];
+        write(&mut values);
+        let function = self.constraints.get(index).and_then(Constraint::function);
+        function.map_or(R::INFINITY, |function| function(&values))
     }
 }
 
@@ -67,6 +99,8 @@ pub struct Terms<'p, R> {
     pub objectives: &'p [Objective],
     /// The constraints.
     pub constraints: &'p [Constraint<R>],
+    /// It must be there if a constraint is known or safe, or a variable has a `max_change`.
+    pub rules: Option<&'p dyn Rules<R>>,
 }
 
 impl<R: Real> Terms<'_, R> {
@@ -164,6 +198,9 @@ impl<R: Real> Terms<'_, R> {
         self.variables.iter().for_each(|variable| variable.describe(sink));
         self.objectives.iter().for_each(|&objective| (objective == Objective::Maximize).save(sink));
         self.constraints.iter().for_each(|constraint| constraint.describe(sink));
+        if let Some(rules) = self.rules {
+            rules.describe(self, sink);
+        }
     }
 }
 

@@ -1,8 +1,12 @@
 //! One variable, and its map to and from the unit interval.
 
+mod change;
 mod general;
 mod grid;
 mod locate;
+mod steps;
+
+use core::slice::from_ref;
 
 use crate::error::VariableFault;
 use crate::numbers::Real;
@@ -20,11 +24,14 @@ use crate::storage::{Sink, State};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Variable<'p, R> {
     kind: Kind,
-    log: bool,
+    flags: u8,
     min: R,
     max: R,
     values: &'p [R],
-    start: Option<R>,
+    // Each of these three is zero without its flag.
+    start: R,
+    step: R,
+    max_change: R,
     /// `None` for a plain real variable without a start value.
     general: Option<&'p General<R>>,
 }
@@ -32,6 +39,7 @@ pub struct Variable<'p, R> {
 /// What a whole, listed or logarithmic variable, or one with a start value, does differently.
 struct General<R> {
     check: fn(&Variable<'_, R>) -> Result<(), VariableFault>,
+    count: fn(&Variable<'_, R>) -> R,
     decode: fn(&Variable<'_, R>, R) -> R,
     encode: fn(&Variable<'_, R>, R) -> R,
 }
@@ -41,42 +49,99 @@ enum Kind {
     Real = 0,
     Integer = 1,
     Listed = 2,
+    Stepped = 3,
 }
 
 impl<'p, R: Real> Variable<'p, R> {
+    const LOG: u8 = 1;
+    const UNORDERED: u8 = 2;
+    const START: u8 = 4;
+    const STEP: u8 = 8;
+    const WHOLE: u8 = 16;
+    const GRADUAL: u8 = 32;
+
     /// Any number from `min` to `max`.
     pub const fn real(min: R, max: R) -> Self {
-        Self { kind: Kind::Real, log: false, min, max, values: &[], start: None, general: None }
+        let (start, step, max_change) = (R::ZERO, R::ZERO, R::ZERO);
+        Self {
+            kind: Kind::Real,
+            flags: 0,
+            min,
+            max,
+            values: &[],
+            start,
+            step,
+            max_change,
+            general: None,
+        }
     }
 
     /// A whole number from `min` to `max`, each as likely as any other.
     ///
     /// The bounds lie within ±2^20 in `f32` and ±2^49 in `f64`.
     pub const fn integer(min: R, max: R) -> Self {
-        Self { kind: Kind::Integer, general: Some(&General::CODE), ..Self::real(min, max) }
+        Self { kind: Kind::Integer, ..Self::real(min, max).with(Self::WHOLE) }
     }
 
     /// One of `values`. Neighbours in the list are taken to be alike, so sort it.
     pub const fn listed(values: &'p [R]) -> Self {
-        Self {
-            kind: Kind::Listed,
-            values,
-            general: Some(&General::CODE),
-            ..Self::real(R::ZERO, R::ZERO)
-        }
+        Self { kind: Kind::Listed, values, ..Self::real(R::ZERO, R::ZERO).with(0) }
     }
 
     /// Searches on a logarithmic scale, for a positive range that spans decades.
     #[must_use]
     pub const fn log(self) -> Self {
-        Self { log: true, general: Some(&General::CODE), ..self }
+        self.with(Self::LOG)
+    }
+
+    /// Takes only `min` and whole numbers of steps above it, up to `max`.
+    ///
+    /// The values are the numbers nearest to their decimals: steps of 0.1 give exactly `0.3`.
+    #[must_use]
+    pub const fn step(self, step: R) -> Self {
+        let kind = if matches!(self.kind, Kind::Listed) { self.kind } else { Kind::Stepped };
+        Self { kind, step, ..self.with(Self::STEP) }
+    }
+
+    /// Says that its whole or listed values only name things, so that none lies between two others.
+    ///
+    /// Three words are `Variable::integer(0.0, 2.0).unordered()`, and a switch is the same from 0
+    /// to 1.
+    #[must_use]
+    pub const fn unordered(self) -> Self {
+        self.with(Self::UNORDERED)
+    }
+
+    /// Limits how far the value moves from one candidate to the next, in the order in which they
+    /// are asked for. The first candidate may lie anywhere, unless there is a start value.
+    ///
+    /// Only `auto`, `lean` and `bayes` take such a problem.
+    #[must_use]
+    pub const fn max_change(self, distance: R) -> Self {
+        Self { max_change: distance, ..self.with(Self::GRADUAL) }
     }
 
     /// Gives a known good value. The first candidate takes every start value, and the middle of
     /// the range for variables without one.
     #[must_use]
     pub const fn start(self, value: R) -> Self {
-        Self { start: Some(value), general: Some(&General::CODE), ..self }
+        Self { start: value, ..self.with(Self::START) }
+    }
+
+    const fn with(self, flag: u8) -> Self {
+        Self { flags: self.flags | flag, general: Some(&General::CODE), ..self }
+    }
+
+    const fn has(&self, flag: u8) -> bool {
+        self.flags & flag != 0
+    }
+
+    fn is_log(&self) -> bool {
+        self.has(Self::LOG)
+    }
+
+    fn start_value(&self) -> Option<R> {
+        self.has_start().then_some(self.start)
     }
 
     /// Checks the bounds, the values and the start, as starting an optimiser does.
@@ -87,16 +152,29 @@ impl<'p, R: Real> Variable<'p, R> {
     fn check_bounds(&self) -> Result<(), VariableFault> {
         require(self.min.is_finite() && self.max.is_finite(), VariableFault::NotFinite)?;
         require(self.min <= self.max, VariableFault::MinAboveMax)?;
-        require(self.log || (self.max - self.min).is_finite(), VariableFault::TooWide)
+        require(self.is_log() || (self.max - self.min).is_finite(), VariableFault::TooWide)
     }
 
     fn check_any(&self) -> Result<(), VariableFault> {
-        let (min, max) = (self.min, self.max);
-        let start = self.start.unwrap_or(min);
-        let finite = [min, max, start].iter().chain(self.values).all(|value| value.is_finite());
+        let numbers = [self.min, self.max, self.start, self.step, self.max_change];
+        let finite = numbers.iter().chain(self.values).all(|value| value.is_finite());
         require(finite, VariableFault::NotFinite)?;
+        let is_range = self.kind != Kind::Listed && !self.is_log();
+        require(is_range || !self.has(Self::STEP), VariableFault::StepNotLinear)?;
+        let is_counted = self.kind != Kind::Real && !self.is_log();
+        require(is_counted || !self.is_unordered(), VariableFault::UnorderedRange)?;
+        self.check_values()?;
+        if self.kind == Kind::Stepped {
+            self.check_step()?;
+        }
+        self.check_change()
+    }
+
+    fn check_values(&self) -> Result<(), VariableFault> {
+        let (min, max) = (self.min, self.max);
+        let start = self.start_value().unwrap_or(min);
         if self.kind == Kind::Listed {
-            require(!self.log, VariableFault::LogOfList)?;
+            require(!self.is_log(), VariableFault::LogOfList)?;
             require(!self.values.is_empty(), VariableFault::NoValues)?;
             let repeats =
                 self.values.iter().enumerate().any(|(i, &value)| self.position(value) != Some(i));
@@ -107,11 +185,11 @@ impl<'p, R: Real> Variable<'p, R> {
             );
         }
         self.check_bounds()?;
-        require(!self.log || min > R::ZERO, VariableFault::LogNotPositive)?;
-        require(!self.log || (max / min).is_finite(), VariableFault::TooWide)?;
-        if self.kind == Kind::Integer {
+        require(!self.is_log() || min > R::ZERO, VariableFault::LogNotPositive)?;
+        require(!self.is_log() || (max / min).is_finite(), VariableFault::TooWide)?;
+        if self.has(Self::WHOLE) {
             require(
-                [min, max, start].iter().all(|&value| value.floor() == value),
+                [min, max, start, self.step].iter().all(|&value| value.floor() == value),
                 VariableFault::NotWhole,
             )?;
             // Beyond this, rounding in the unit interval would skip or merge whole numbers.
@@ -122,7 +200,14 @@ impl<'p, R: Real> Variable<'p, R> {
     }
 
     pub(crate) fn has_start(&self) -> bool {
-        self.start.is_some()
+        self.has(Self::START)
+    }
+
+    /// Whether no choice lies between two others. It then has [`choices`](Self::choices), each with
+    /// an equal share of the unit interval.
+    #[inline]
+    pub(crate) fn is_unordered(&self) -> bool {
+        self.has(Self::UNORDERED)
     }
 
     /// Whether it has no [`choices`](Self::choices).
@@ -133,17 +218,28 @@ impl<'p, R: Real> Variable<'p, R> {
 
     /// How many values it can take, if they can be counted.
     pub(crate) fn choices(&self) -> Option<R> {
+        match self.general {
+            Some(general) if self.kind != Kind::Real => Some((general.count)(self)),
+            _ => (self.min == self.max).then_some(R::ONE),
+        }
+    }
+
+    /// The choices of a variable that is not real.
+    fn count(&self) -> R {
         match self.kind {
-            Kind::Real => (self.min == self.max).then_some(R::ONE),
-            Kind::Integer => Some(self.max - self.min + R::ONE),
-            Kind::Listed => Some(R::from_len(self.values.len())),
+            Kind::Listed => R::from_len(self.values.len()),
+            Kind::Stepped => self.last_step() + R::ONE,
+            Kind::Real | Kind::Integer => self.max - self.min + R::ONE,
         }
     }
 
     /// Whether it is a positive real number on a linear scale, with bounds more than `ratio` apart.
     #[inline]
     pub(crate) fn spans(&self, ratio: R) -> bool {
-        self.kind == Kind::Real && !self.log && self.min > R::ZERO && self.max > self.min * ratio
+        self.kind == Kind::Real
+            && !self.is_log()
+            && self.min > R::ZERO
+            && self.max > self.min * ratio
     }
 
     /// The width of the range on its own scale: in the user's units, in natural logarithms, or in
@@ -151,7 +247,7 @@ impl<'p, R: Real> Variable<'p, R> {
     pub(crate) fn span(&self) -> R {
         match self.kind {
             Kind::Listed => R::from_len(self.values.len()) - R::ONE,
-            _ if self.log => (self.max / self.min).ln(),
+            _ if self.is_log() => (self.max / self.min).ln(),
             _ => self.max - self.min,
         }
     }
@@ -204,23 +300,23 @@ impl<'p, R: Real> Variable<'p, R> {
 
     /// The coordinate of the first candidate.
     pub(crate) fn start_unit(&self) -> R {
-        self.start
+        self.start_value()
             .zip(self.general)
             .map_or(R::HALF, |(start, general)| (general.encode)(self, start))
     }
 
     /// The coordinate of a value; for a whole or listed one, the middle of its share of the interval.
     pub(crate) fn encode(&self, value: R) -> R {
-        let value = if self.kind == Kind::Listed {
-            R::from_len(self.position(value).unwrap_or(0))
-        } else {
-            value
+        let value = match self.kind {
+            Kind::Listed => R::from_len(self.position(value).unwrap_or(0)),
+            Kind::Stepped => self.steps_to(value),
+            Kind::Real | Kind::Integer => value,
         };
         let (low, high) = self.edges();
         if low == high {
             return R::HALF;
         }
-        let unit = if self.log {
+        let unit = if self.is_log() {
             (value / low).ln() / (high / low).ln()
         } else {
             (value - low) / (high - low)
@@ -230,7 +326,7 @@ impl<'p, R: Real> Variable<'p, R> {
 
     fn decode_any(&self, unit: R) -> R {
         // Rounding must not move a start value, which the user knows to be safe.
-        if let Some(start) = self.start.filter(|&start| self.encode(start) == unit) {
+        if let Some(start) = self.start_value().filter(|&start| self.encode(start) == unit) {
             return start.normalized();
         }
         let (low, high) = self.edges();
@@ -238,6 +334,9 @@ impl<'p, R: Real> Variable<'p, R> {
         match self.kind {
             Kind::Real => value,
             Kind::Integer => (value + R::HALF).floor().within(self.min, self.max).normalized(),
+            Kind::Stepped => {
+                self.after_steps((value + R::HALF).floor().lesser(high - R::HALF)).lesser(self.max)
+            }
             Kind::Listed => {
                 let listed =
                     self.values.get((value + R::HALF).to_u32() as usize).or(self.values.last());
@@ -251,13 +350,13 @@ impl<'p, R: Real> Variable<'p, R> {
         match self.kind {
             Kind::Real => (self.min, self.max),
             Kind::Integer => (self.min - R::HALF, self.max + R::HALF),
-            Kind::Listed => (-R::HALF, R::from_len(self.values.len()) - R::HALF),
+            Kind::Listed | Kind::Stepped => (-R::HALF, self.count() - R::HALF),
         }
     }
 
     #[inline]
     fn along(&self, unit: R, low: R, high: R) -> R {
-        let value = if self.log {
+        let value = if self.is_log() {
             low * (unit * (high / low).ln()).exp()
         } else {
             low + unit * (high - low)
@@ -269,11 +368,14 @@ impl<'p, R: Real> Variable<'p, R> {
         self.values.iter().position(|&listed| listed == value)
     }
 
+    /// A step stands where a list has its values.
     pub(crate) fn describe(&self, sink: &mut dyn Sink) {
-        [self.kind as u8, self.log.into(), self.has_start().into()].save(sink);
-        (self.values.len() as u32).save(sink);
-        let numbers = [self.min, self.max, self.start.unwrap_or(R::ZERO)];
-        numbers.iter().chain(self.values).for_each(|number| number.normalized().save(sink));
+        let scale = self.flags & (Self::LOG | Self::UNORDERED);
+        [self.kind as u8, scale, self.has_start().into()].save(sink);
+        let values = if self.kind == Kind::Stepped { from_ref(&self.step) } else { self.values };
+        (values.len() as u32).save(sink);
+        let numbers = [self.min, self.max, self.start];
+        numbers.iter().chain(values).for_each(|number| number.normalized().save(sink));
     }
 }
 

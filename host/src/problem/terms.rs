@@ -93,8 +93,12 @@ impl Problem {
         let objectives: Vec<_> =
             self.objectives.iter().map(|objective| objective.direction).collect();
         let constraints: Vec<_> = self.constraints.iter().map(ConstraintSpec::to_core).collect();
-        let terms =
-            Terms { variables: &variables, objectives: &objectives, constraints: &constraints };
+        let terms = Terms {
+            variables: &variables,
+            objectives: &objectives,
+            constraints: &constraints,
+            rules: None,
+        };
         terms.check().map_err(|error| self.explain(error, Precision::of::<R>()))?;
         work(terms)
     }

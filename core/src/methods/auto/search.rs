@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Offer;
 use crate::parts::uniform::Lattice;
-use crate::problem::{Outcome, Score, Terms, Variable, is_in_unit_cube};
+use crate::problem::{Outcome, Safety, Score, Terms, Variable, is_in_unit_cube};
 use crate::storage::{Line, Shape, Sizes, State, state};
 
 /// The points of the initial design.
@@ -150,8 +150,13 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
     type Settings<'a> = F::Settings<'a, R>;
     type Sizes = S;
 
-    const INFO: Info =
-        Info { name: F::NAME, summary: F::SUMMARY, runs_ahead: true, takes_start: true };
+    const INFO: Info = Info {
+        name: F::NAME,
+        summary: F::SUMMARY,
+        runs_ahead: true,
+        takes_start: true,
+        safety: Safety::Gradual,
+    };
     const SNAPS: bool = true;
 
     fn size(_: &Terms<'_, R>, settings: &Self::Settings<'_>, shape: &mut Shape) {

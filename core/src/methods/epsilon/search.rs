@@ -6,7 +6,7 @@ use super::stopping_bound;
 use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::problem::{Dominance, Outcome, compare};
+use crate::problem::{Dominance, Outcome, Safety, compare};
 use crate::storage::{Line, Shape, Sizes, state};
 
 const PROBABILITY: f64 = 0.99;
@@ -93,6 +93,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "epsilon-efficient points of a grid, with a stated probability",
         runs_ahead: true,
         takes_start: false,
+        safety: Safety::Known,
     };
 
     fn start(

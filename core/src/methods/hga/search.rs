@@ -8,7 +8,7 @@ use crate::numbers::{Random, Real};
 use crate::parts::generations::Generations;
 use crate::parts::pool::Pool;
 use crate::parts::weighted::WeightedSum;
-use crate::problem::{Outcome, Terms};
+use crate::problem::{Outcome, Safety, Terms};
 use crate::storage::{Line, Shape, Sizes, Table, Twice, state};
 
 const POPULATION: u32 = 200;
@@ -135,6 +135,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Ishibuchi and Murata's genetic local search, the baseline of UGA",
         runs_ahead: true,
         takes_start: true,
+        safety: Safety::Known,
     };
 
     fn size(_problem: &Terms<'_, R>, settings: &Settings<'_, R>, shape: &mut Shape) {

@@ -4,7 +4,7 @@
 use crate::engine::{Context, Info, Method, Proposal, Unit, alias};
 use crate::error::Error;
 use crate::numbers::Real;
-use crate::problem::{Outcome, Terms};
+use crate::problem::{Outcome, Safety, Terms};
 use crate::storage::{Shape, Sizes, state};
 use crate::toolbox::aims::{Aim, Aims, Goal, Scalarization, Stages, Turn};
 use crate::toolbox::genetic::{Breeds, Evolution, genetic_settings};
@@ -111,6 +111,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Coello and Christiansen's weighted min-max genetic algorithms",
         runs_ahead: true,
         takes_start: true,
+        safety: Safety::Known,
     };
 
     fn size(_problem: &Terms<'_, R>, settings: &Settings<'_, R>, shape: &mut Shape) {

@@ -4,7 +4,7 @@
 use crate::engine::{Context, Info, Method, Proposal, Unit, alias, settings};
 use crate::error::Error;
 use crate::numbers::Real;
-use crate::problem::Outcome;
+use crate::problem::{Outcome, Safety};
 use crate::storage::{Shape, Sizes, state};
 use crate::toolbox::aims::{Aim, Ideal, Limit, Stages, Turn};
 
@@ -55,6 +55,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "random search for the ideal vector, and then for the min-max point",
         runs_ahead: true,
         takes_start: true,
+        safety: Safety::Known,
     };
 
     fn start(

@@ -4,7 +4,7 @@
 use crate::engine::{Context, Info, Method, Proposal, Unit, alias, settings};
 use crate::error::Error;
 use crate::numbers::Real;
-use crate::problem::Outcome;
+use crate::problem::{Outcome, Safety};
 use crate::storage::{Shape, Sizes, state};
 use crate::toolbox::aims::{Ideal, Limit};
 
@@ -53,6 +53,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "random search that keeps the Pareto set",
         runs_ahead: true,
         takes_start: true,
+        safety: Safety::Known,
     };
 
     fn start(

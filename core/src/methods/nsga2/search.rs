@@ -7,7 +7,7 @@ use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::generations::Generations;
-use crate::problem::{Outcome, Score, Terms};
+use crate::problem::{Outcome, Safety, Score, Terms};
 use crate::storage::{Line, Shape, Sizes, state};
 
 const POPULATION: u32 = 100;
@@ -97,6 +97,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "NSGA-II of Deb and others, the usual baseline",
         runs_ahead: true,
         takes_start: true,
+        safety: Safety::Known,
     };
 
     const SNAPS: bool = true;

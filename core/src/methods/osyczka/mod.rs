@@ -5,7 +5,7 @@ use crate::engine::{Context, Info, Method, Proposal, Unit, alias, settings};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::pool::Pool;
-use crate::problem::{Outcome, Score, Terms};
+use crate::problem::{Outcome, Safety, Score, Terms};
 use crate::storage::Const;
 use crate::storage::{Shape, Sizes, state};
 pub use crate::toolbox::aims::Scalarization;
@@ -132,6 +132,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Osyczka's five scalarisations, each solved by a local search",
         runs_ahead: true,
         takes_start: true,
+        safety: Safety::Known,
     };
 
     fn size(_problem: &Terms<'_, R>, settings: &Settings<'_, R>, shape: &mut Shape) {

@@ -9,7 +9,7 @@ use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::uniform::Subspaces;
-use crate::problem::{Outcome, Score, Terms};
+use crate::problem::{Outcome, Safety, Score, Terms};
 use crate::storage::{Line, Shape, Sizes, state, state_enum};
 
 const POPULATION: u32 = 200;
@@ -158,6 +158,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Zhang, Bourcerie and Ferrier's uniform-design evolutionary programming",
         runs_ahead: true,
         takes_start: true,
+        safety: Safety::Known,
     };
 
     fn size(_problem: &Terms<'_, R>, settings: &Settings<'_, R>, shape: &mut Shape) {

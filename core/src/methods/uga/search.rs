@@ -8,7 +8,7 @@ use crate::numbers::{Random, Real};
 use crate::parts::pool::Pool;
 use crate::parts::uniform::Subspaces;
 use crate::parts::weighted::WeightedSum;
-use crate::problem::{Outcome, Terms};
+use crate::problem::{Outcome, Safety, Terms};
 use crate::storage::{Line, Shape, Sizes, state};
 
 const POPULATION: u32 = 200;
@@ -145,6 +145,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Leung and Wang's uniform-design genetic algorithm",
         runs_ahead: true,
         takes_start: true,
+        safety: Safety::Known,
     };
 
     fn size(_problem: &Terms<'_, R>, settings: &Settings<'_, R>, shape: &mut Shape) {

@@ -11,6 +11,7 @@ use crate::numbers::Real;
 impl<R: Real> General<R> {
     pub const CODE: Self = Self {
         check: |variable| variable.check_any(),
+        count: |variable| variable.count(),
         decode: |variable, unit| variable.decode_any(unit),
         encode: |variable, value| variable.encode(value),
     };

@@ -6,6 +6,9 @@ use crate::numbers::Real;
 impl<R: Real> Variable<'_, R> {
     /// The coordinate of one of its [`choices`](Self::choices), counted from 0.
     pub(crate) fn choice(&self, index: R) -> R {
+        if self.kind == Kind::Stepped {
+            return self.encode(self.min + index * self.step);
+        }
         self.encode(self.values.get(index.to_u32() as usize).copied().unwrap_or(self.min + index))
     }
 
@@ -34,10 +37,16 @@ impl<R: Real> Variable<'_, R> {
             Kind::Integer => {
                 libm::ceil(width / (2.0 * libm::ceil(distance) - 1.0).max(1.0)).max(width.min(1.0))
             }
+            Kind::Stepped => {
+                let (last, step) = (self.last_step().to_f64(), self.step.to_f64());
+                // Rounding must not make a distance of one step count as more.
+                let steps = libm::ceil(distance / step * (1.0 - 4.0 * R::EPSILON.to_f64()));
+                libm::ceil(last / (2.0 * steps - 1.0).max(1.0)).max(last.min(1.0))
+            }
             Kind::Real if width == 0.0 => 0.0,
             Kind::Real if gap > width => 1.0,
             // The widest step of a logarithmic scale is its last.
-            Kind::Real if self.log => libm::floor(span / -libm::log1p(-gap / max)) + 1.0,
+            Kind::Real if self.is_log() => libm::floor(span / -libm::log1p(-gap / max)) + 1.0,
             Kind::Real => libm::floor(width / gap) + 1.0,
         }
     }
@@ -47,7 +56,7 @@ impl<R: Real> Variable<'_, R> {
         if self.choices().is_some() {
             return 0.0;
         }
-        let growth = if self.log { 2.0 + self.span().to_f64() } else { 4.0 };
+        let growth = if self.is_log() { 2.0 + self.span().to_f64() } else { 4.0 };
         growth * R::EPSILON.to_f64() * self.min.abs().greater(self.max.abs()).to_f64()
     }
 }

@@ -5,7 +5,7 @@ use crate::engine::{Context, Info, Method, Proposal, Settings, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
-use crate::problem::{Outcome, Score, Terms};
+use crate::problem::{Outcome, Safety, Score, Terms};
 use crate::storage::{Shape, Sizes, State, state};
 use crate::toolbox::aims::Limit;
 
@@ -54,8 +54,13 @@ impl<R: Real, S: Sizes, T: Strategy<R, S>> Method for Generational<R, S, T> {
     type Settings<'a> = T::Settings<'a>;
     type Sizes = S;
 
-    const INFO: Info =
-        Info { name: T::NAME, summary: T::SUMMARY, runs_ahead: true, takes_start: true };
+    const INFO: Info = Info {
+        name: T::NAME,
+        summary: T::SUMMARY,
+        runs_ahead: true,
+        takes_start: true,
+        safety: Safety::Known,
+    };
 
     fn size(_problem: &Terms<'_, R>, settings: &T::Settings<'_>, shape: &mut Shape) {
         shape.population = settings.breeding().members();

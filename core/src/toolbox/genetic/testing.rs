@@ -14,7 +14,12 @@ pub const FIVE: [[f64; 2]; 5] = [[1.0, 5.0], [2.0, 3.0], [4.0, 1.0], [3.0, 4.0],
 
 pub fn terms() -> Terms<'static, f64> {
     static VARIABLES: [Variable<f64>; 1] = [Variable::real(0.0, 1.0)];
-    Terms { variables: &VARIABLES, objectives: &[Objective::Minimize; 2], constraints: &[] }
+    Terms {
+        variables: &VARIABLES,
+        objectives: &[Objective::Minimize; 2],
+        constraints: &[],
+        rules: None,
+    }
 }
 
 /// Feasible members, evenly spaced from 0 to 1.

@@ -49,7 +49,7 @@ fn a_mutated_digit_carries_and_stops_at_the_bound_or_wraps() {
 
 #[test]
 fn the_longest_genes_of_f32_read_back_and_reach_both_bounds() {
-    let problem = Terms::<f32> { variables: &[], objectives: &[], constraints: &[] };
+    let problem = Terms::<f32> { variables: &[], objectives: &[], constraints: &[], rules: None };
     for (encoding, length) in [(Encoding::Digits, 6), (Encoding::Binary, 22)] {
         let code = Code::new(encoding, Some(length), &problem).unwrap();
         assert!((0..=code.largest).all(|gene| code.gene(code.unit::<f32>(gene)) == gene));
@@ -61,8 +61,12 @@ fn the_longest_genes_of_f32_read_back_and_reach_both_bounds() {
 #[test]
 fn the_default_length_covers_a_wide_integer() {
     let length = |encoding, variable| {
-        let problem =
-            Terms { variables: &[variable], objectives: &[Objective::Minimize], constraints: &[] };
+        let problem = Terms {
+            variables: &[variable],
+            objectives: &[Objective::Minimize],
+            constraints: &[],
+            rules: None,
+        };
         Code::new::<f64>(encoding, None, &problem).unwrap().length
     };
     assert_eq!(length(Encoding::Digits, Variable::real(0.0, 1.0)), 4);

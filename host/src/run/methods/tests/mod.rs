@@ -20,6 +20,7 @@ const PROBLEM: Terms<'static, f32> = Terms {
     ],
     objectives: &[Objective::Minimize, Objective::Maximize],
     constraints: &[Constraint::at_most(9.0)],
+    rules: None,
 };
 
 /// A run that keeps some candidates outstanding, and tells them in a seeded order.
@@ -189,6 +190,7 @@ fn a_snapshot_of_something_else_is_refused_with_the_reason() {
         variables: &[Variable::real(0f64, 1.0)],
         objectives: &[Objective::Minimize],
         constraints: &[],
+        rules: None,
     };
     let request = Request { seed: 1, front: 8, pending: 1, settings: &[] };
     let mut optimizer = (find("uga").unwrap().start)(wide, &request).unwrap();

@@ -1,0 +1,110 @@
+//! Known constraints, safe limits and `max_change`, behind one pointer.
+//!
+//! Only a problem that uses one of them names [`Rules`], so other firmware links none of this.
+
+use core::fmt;
+use core::panic::RefUnwindSafe;
+
+use super::Terms;
+use super::safety::{self, Safety, Turn};
+use crate::error::Error;
+use crate::numbers::Real;
+use crate::storage::Sink;
+
+/// The functions of a problem's known constraints. The provided methods are the engine's way to the
+/// code that enforces safety, and are not to be replaced.
+pub trait Rules<R>: Sync + RefUnwindSafe {
+    /// Whether the constraint at `index` is a function of the variables alone.
+    fn knows(&self, index: usize) -> bool;
+
+    /// The value of such a constraint, which must depend on nothing else. `write` fills a slice
+    /// with the variables' values. A value that is not finite breaks the constraint.
+    fn value(&self, index: usize, write: &dyn Fn(&mut [R])) -> R;
+
+    /// Refuses a problem that asks for more than `safety`, and writes an allowed point.
+    fn begin(
+        &self,
+        problem: &Terms<'_, R>,
+        safety: Safety,
+        point: &mut [R],
+        scratch: &mut [R],
+    ) -> Result<(), Error>
+    where
+        R: Real,
+    {
+        safety::check(problem, safety)?;
+        safety::first_point(problem, point, scratch)
+    }
+
+    /// Moves a snapped point to an allowed one near it.
+    fn enforce(
+        &self,
+        problem: &Terms<'_, R>,
+        turn: Turn<'_, R>,
+        point: &mut [R],
+        scratch: &mut [R],
+    ) -> Result<(), Error>
+    where
+        R: Real,
+    {
+        safety::enforce(problem, turn, point, scratch)
+    }
+
+    /// Writes the end of the problem's description.
+    fn describe(&self, problem: &Terms<'_, R>, sink: &mut dyn Sink)
+    where
+        R: Real,
+    {
+        safety::describe(problem, sink);
+    }
+}
+
+impl<R> fmt::Debug for dyn Rules<R> + '_ {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Rules")
+    }
+}
+
+impl<R: Real> Terms<'_, R> {
+    /// Whether a constraint is a function of the variables alone, which costs no evaluation.
+    pub fn is_known(&self, index: usize) -> bool {
+        self.rules.is_some_and(|rules| rules.knows(index))
+    }
+
+    /// The first constraint that is safe and not known.
+    pub fn measured_safe_limit(&self) -> Option<usize> {
+        let mut constraints = self.constraints.iter().enumerate();
+        constraints.position(|(index, constraint)| constraint.is_safe() && !self.is_known(index))
+    }
+
+    /// A known constraint's residual at a point of the unit cube, as `tell` would find it. It is
+    /// infinite where the function has no finite value, and `None` for a measured constraint.
+    pub(crate) fn known_residual(&self, index: usize, point: &[R]) -> Option<R> {
+        self.residual_where(index, &|variable| point.get(variable).copied().unwrap_or(R::HALF))
+    }
+
+    /// As [`known_residual`](Self::known_residual), for a point that is given by coordinate.
+    pub(crate) fn residual_where(&self, index: usize, unit: &dyn Fn(usize) -> R) -> Option<R> {
+        let rules = self.rules.filter(|rules| rules.knows(index))?;
+        let value = rules.value(index, &|values| {
+            for (at, (value, variable)) in values.iter_mut().zip(self.variables).enumerate() {
+                *value = variable.decode(unit(at).within(R::ZERO, R::ONE));
+            }
+        });
+        let constraint = self.constraints.get(index)?;
+        Some(if value.is_finite() { constraint.residual(value) } else { R::INFINITY })
+    }
+
+    /// Whether a point of the unit cube keeps every limit that is safe and known.
+    pub(crate) fn allows(&self, point: &[R]) -> bool {
+        self.broken_limit(point).is_none()
+    }
+
+    /// The first limit that is safe and known, and that a point breaks.
+    pub(crate) fn broken_limit(&self, point: &[R]) -> Option<usize> {
+        self.constraints.iter().enumerate().position(|(index, constraint)| {
+            constraint.is_safe()
+                && self.known_residual(index, point).is_some_and(|r| constraint.excess(r) > R::ZERO)
+        })
+    }
+}
