@@ -29,6 +29,11 @@ pub enum Error {
         /// Its position, from 0.
         index: usize,
     },
+    /// A variable has three or more unordered values, and the method's moves need an order.
+    Unordered {
+        /// Its position, from 0.
+        index: usize,
+    },
     /// The start values are beyond a safe limit.
     UnsafeStart {
         /// The constraint's position, from 0.
@@ -142,6 +147,9 @@ impl fmt::Display for Error {
                 f,
                 "variable {index} has a `max_change`, which only `auto`, `lean` and `bayes` can keep to"
             ),
+            Self::Unordered { index } => {
+                write!(f, "variable {index} is unordered, and this method's moves need an order")
+            }
             Self::UnsafeStart { index } => write!(f, "the start is beyond safe constraint {index}"),
             Self::NoSafePoint { index } => {
                 write!(f, "found no point that keeps safe constraint {index} and the others")

@@ -138,6 +138,11 @@ impl<'p, T: Method> Engine<'p, T> {
     ) -> Result<(), Error> {
         problem.check()?;
         settings.check()?;
+        if !T::INFO.takes_words
+            && let Some(index) = problem.variable_of_words()
+        {
+            return Err(Error::Unordered { index });
+        }
         self.set_problem(None);
         let memory = &mut self.memory;
         memory.progress.seed = seed;

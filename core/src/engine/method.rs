@@ -21,6 +21,9 @@ pub struct Info {
     /// Whether the start values replace its first candidate. If not, they are tried before it and
     /// go to the archive alone.
     pub takes_start: bool,
+    /// Whether none of its moves takes one unordered value to lie between two others. If not, the
+    /// engine refuses an unordered variable of more than two values.
+    pub takes_words: bool,
     /// What it can take on. The engine refuses a problem that asks for more.
     pub safety: Safety,
 }

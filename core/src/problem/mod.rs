@@ -153,6 +153,11 @@ impl<R: Real> Terms<'_, R> {
         }
     }
 
+    /// The first unordered variable with more than two values. Any method can search a switch.
+    pub fn variable_of_words(&self) -> Option<usize> {
+        self.variables.iter().position(|v| v.is_unordered() && v.choices() > Some(R::of(2.0)))
+    }
+
     /// Moves each coordinate to the one that stands for its value; see [`Variable::snap`].
     #[inline]
     pub(crate) fn snap(&self, point: &mut [R]) {

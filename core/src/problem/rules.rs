@@ -50,6 +50,14 @@ pub trait Rules<R>: Sync + RefUnwindSafe {
         safety::enforce(problem, turn, point, scratch)
     }
 
+    /// [`Terms::allows`], for a method that is not to link it otherwise.
+    fn allows(&self, problem: &Terms<'_, R>, point: &[R]) -> bool
+    where
+        R: Real,
+    {
+        problem.allows(point)
+    }
+
     /// Writes the end of the problem's description.
     fn describe(&self, problem: &Terms<'_, R>, sink: &mut dyn Sink)
     where

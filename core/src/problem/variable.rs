@@ -9,7 +9,7 @@ mod steps;
 use core::slice::from_ref;
 
 use crate::error::VariableFault;
-use crate::numbers::Real;
+use crate::numbers::{Random, Real};
 use crate::storage::{Sink, State};
 
 /// Something that the optimiser may set. Equal bounds hold it constant.
@@ -222,6 +222,14 @@ impl<'p, R: Real> Variable<'p, R> {
             Some(general) if self.kind != Kind::Real => Some((general.count)(self)),
             _ => (self.min == self.max).then_some(R::ONE),
         }
+    }
+
+    /// A coordinate of any other choice of an unordered variable, each as likely as the rest.
+    pub(crate) fn other_choice(&self, unit: R, random: &mut Random) -> R {
+        let choices = self.choices().unwrap_or(R::ONE);
+        let further = 1 + random.below(choices.to_u32().saturating_sub(1));
+        let moved = self.snap(unit) + R::from_u32(further) / choices;
+        if moved < R::ONE { moved } else { moved - R::ONE }
     }
 
     /// The choices of a variable that is not real.

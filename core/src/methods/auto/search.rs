@@ -155,6 +155,7 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
         summary: F::SUMMARY,
         runs_ahead: true,
         takes_start: true,
+        takes_words: true,
         safety: Safety::Gradual,
     };
     const SNAPS: bool = true;

@@ -41,6 +41,7 @@ impl<S: Sizes> Grid<S> {
             variables.iter().enumerate().map(move |(index, variable)| {
                 let wanted = match (entry(given, index).unwrap_or(0), eta) {
                     (0, Some(eta)) => variable.intervals_within(eta),
+                    (0, None) if variable.is_unordered() => f64::INFINITY,
                     (0, None) if variable.choices().is_none() => {
                         f64::from(default).min(DEFAULT_MOST_INTERVALS)
                     }

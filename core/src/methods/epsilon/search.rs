@@ -14,6 +14,11 @@ const POPULATION: u32 = 200;
 const TIE_ROUNDINGS: f64 = 32.0;
 /// 2^32 over the golden ratio. Steps of this share of a circle scatter most evenly.
 const GOLDEN: u64 = 0x9e37_79b9;
+/// The forbidden points that one call passes over.
+const MOST_SKIPPED: u32 = 4096;
+/// The tags of a grid point, and of what the engine makes of a forbidden one.
+const ON_GRID: u32 = 0;
+const OFF_GRID: u32 = 1;
 
 state! {
     /// The state of a run of the epsilon method. Name it through [`Epsilon`](super::Epsilon).
@@ -93,6 +98,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "epsilon-efficient points of a grid, with a stated probability",
         runs_ahead: true,
         takes_start: false,
+        takes_words: true,
         safety: Safety::Known,
     };
 
@@ -121,24 +127,34 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
     fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         // A budget is exact, and further draws only raise the probability.
         let draws_on = !self.is_exhaustive && context.progress.budget().is_some();
-        if self.asked >= self.planned && !draws_on {
-            return Proposal::Done;
+        for _ in 0..MOST_SKIPPED {
+            if self.asked >= self.planned && !draws_on {
+                return Proposal::Done;
+            }
+            let number = self.next_number(context.random);
+            self.grid.point(context.problem.variables, number, point);
+            self.asked = self.asked.saturating_add(1);
+            if context.problem.rules.is_none_or(|rules| rules.allows(context.problem, point)) {
+                return Proposal::Point(ON_GRID);
+            }
+            // A point beyond a known safe limit is infeasible, and needs no evaluation to show it.
+            self.told = self.told.saturating_add(1);
         }
-        let number = self.next_number(context.random);
-        self.grid.point(context.problem.variables, number, point);
-        self.asked += 1;
-        Proposal::Point(0)
+        Proposal::Point(OFF_GRID)
     }
 
     /// Equation 20. Different points with the same objectives all count.
     fn accept(
         &mut self,
         context: &mut Context<'_, R, S>,
-        _tag: u32,
+        tag: u32,
         point: &Unit<R, S>,
         outcome: Outcome<'_, R>,
     ) {
-        self.told += 1;
+        if tag == OFF_GRID {
+            return;
+        }
+        self.told = self.told.saturating_add(1);
         let objectives = outcome.score.objectives;
         let agree =
             |(&a, &b): (&R, &R)| (a - b).abs() <= self.tie_tolerance * a.abs().greater(b.abs());

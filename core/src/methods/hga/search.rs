@@ -135,6 +135,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Ishibuchi and Murata's genetic local search, the baseline of UGA",
         runs_ahead: true,
         takes_start: true,
+        takes_words: false,
         safety: Safety::Known,
     };
 

@@ -111,6 +111,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Coello and Christiansen's weighted min-max genetic algorithms",
         runs_ahead: true,
         takes_start: true,
+        takes_words: false,
         safety: Safety::Known,
     };
 

@@ -55,6 +55,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "random search for the ideal vector, and then for the min-max point",
         runs_ahead: true,
         takes_start: true,
+        takes_words: true,
         safety: Safety::Known,
     };
 

@@ -53,6 +53,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "random search that keeps the Pareto set",
         runs_ahead: true,
         takes_start: true,
+        takes_words: true,
         safety: Safety::Known,
     };
 

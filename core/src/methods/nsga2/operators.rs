@@ -1,6 +1,7 @@
 //! Simulated binary crossover and polynomial mutation, in their forms for bounded variables.
 
 use crate::numbers::{Random, Real};
+use crate::problem::Variable;
 use crate::storage::state;
 
 state! {
@@ -21,11 +22,19 @@ impl<R: Real> Distribution<R> {
         Self { root: R::ONE / exponent, exponent, whole }
     }
 
-    /// Crosses each variable of two points with probability one half, in place.
-    pub fn cross(self, random: &mut Random, first: &mut [R], second: &mut [R]) {
+    /// Crosses each variable of two points with probability one half, in place. Unordered values
+    /// are only exchanged.
+    pub fn cross(
+        self,
+        variables: &[Variable<'_, R>],
+        random: &mut Random,
+        first: &mut [R],
+        second: &mut [R],
+    ) {
         // Two coins for each variable: whether it is crossed, and which child gets which value.
         // A branch on a coin is mispredicted half the time, so neither is tested.
-        for (first, second) in first.chunks_mut(16).zip(second.chunks_mut(16)) {
+        let chunks = first.chunks_mut(16).zip(second.chunks_mut(16));
+        for ((first, second), variables) in chunks.zip(variables.chunks(16)) {
             let coins = random.bits();
             let mut crossed = coins & 0x5555_5555;
             while crossed != 0 {
@@ -37,7 +46,12 @@ impl<R: Real> Distribution<R> {
                 };
                 let (low, high) = (a.lesser(*b), a.greater(*b));
                 if high - low > R::EPSILON {
-                    let children = self.children(low, high, random.unit());
+                    let is_unordered = variables.get(variable).is_some_and(Variable::is_unordered);
+                    let children = if is_unordered {
+                        [low, high]
+                    } else {
+                        self.children(low, high, random.unit())
+                    };
                     let turn = (coins >> place >> 1 & 1) as usize;
                     (*a, *b) = (children[turn], children[1 - turn]);
                 }
@@ -45,13 +59,23 @@ impl<R: Real> Distribution<R> {
         }
     }
 
-    /// Mutates each variable with the given probability.
-    pub fn mutate(self, probability: R, random: &mut Random, point: &mut [R]) {
+    /// Mutates each variable with the given probability. An unordered one takes any other value.
+    pub fn mutate(
+        self,
+        variables: &[Variable<'_, R>],
+        probability: R,
+        random: &mut Random,
+        point: &mut [R],
+    ) {
         // A copy stays in registers.
         let mut draws = random.clone();
-        for unit in point {
+        for (unit, variable) in point.iter_mut().zip(variables) {
             if draws.chance(probability) {
-                *unit = self.mutant(*unit, draws.unit());
+                *unit = if variable.is_unordered() {
+                    variable.other_choice(*unit, &mut draws)
+                } else {
+                    self.mutant(*unit, draws.unit())
+                };
             }
         }
         *random = draws;

@@ -49,7 +49,7 @@ impl<R: Real, S: Sizes> Search<R, S> {
             if self.generation == 0 {
                 untried::draw(problem, random, point);
             } else {
-                self.breed(random, point);
+                self.breed(problem, random, point);
                 problem.snap(point);
             }
             if !self.is_tried(point) {
@@ -59,7 +59,7 @@ impl<R: Real, S: Sizes> Search<R, S> {
         untried::find(problem, random, self.known, |point| self.is_tried(point), point);
     }
 
-    fn breed(&mut self, random: &mut Random, point: &mut [R]) {
+    fn breed(&mut self, problem: &Terms<'_, R>, random: &mut Random, point: &mut [R]) {
         if self.has_sibling {
             point.iter_mut().zip(self.sibling.iter()).for_each(|(unit, &held)| *unit = held);
         } else {
@@ -69,11 +69,11 @@ impl<R: Real, S: Sizes> Search<R, S> {
             point.iter_mut().zip(pool.point(a)).for_each(|(unit, &held)| *unit = held);
             self.sibling.assign(pool.point(b));
             if random.chance(self.crossover_probability) {
-                self.crossover.cross(random, point, &mut self.sibling);
+                self.crossover.cross(problem.variables, random, point, &mut self.sibling);
             }
         }
         self.has_sibling = !self.has_sibling;
-        self.mutation.mutate(self.mutation_probability, random, point);
+        self.mutation.mutate(problem.variables, self.mutation_probability, random, point);
     }
 
     /// With real variables alone, only a parent is likely to come again.
@@ -97,6 +97,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "NSGA-II of Deb and others, the usual baseline",
         runs_ahead: true,
         takes_start: true,
+        takes_words: true,
         safety: Safety::Known,
     };
 

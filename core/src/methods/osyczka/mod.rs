@@ -132,6 +132,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Osyczka's five scalarisations, each solved by a local search",
         runs_ahead: true,
         takes_start: true,
+        takes_words: false,
         safety: Safety::Known,
     };
 

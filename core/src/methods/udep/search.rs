@@ -158,6 +158,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Zhang, Bourcerie and Ferrier's uniform-design evolutionary programming",
         runs_ahead: true,
         takes_start: true,
+        takes_words: false,
         safety: Safety::Known,
     };
 

@@ -145,6 +145,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         summary: "Leung and Wang's uniform-design genetic algorithm",
         runs_ahead: true,
         takes_start: true,
+        takes_words: false,
         safety: Safety::Known,
     };
 

@@ -80,7 +80,7 @@ impl<R: Real> Repair<'_, R> {
                 None => change,
                 Some(choices) if variable.is_unordered() => {
                     let moves = self.random.chance(change.abs() * choices);
-                    if moves { self.other_choice(*unit, choices) - *unit } else { R::ZERO }
+                    if moves { variable.other_choice(*unit, self.random) - *unit } else { R::ZERO }
                 }
                 // Rounding by chance lets some of many switches change, and not all or none.
                 Some(choices) => (change * choices + self.random.unit()).floor() / choices,
@@ -100,12 +100,11 @@ impl<R: Real> Repair<'_, R> {
         }
         let probe = variable.choices().map_or(R::of(PROBE), |n| R::of(PROBE).greater(R::ONE / n));
         for offset in [probe, -probe] {
-            let (moved, distance) = match variable.choices().filter(|_| variable.is_unordered()) {
-                Some(choices) => (self.other_choice(unit, choices), probe),
-                None => {
-                    let moved = self.confine(at, unit + offset);
-                    (moved, moved - unit)
-                }
+            let (moved, distance) = if variable.is_unordered() {
+                (variable.other_choice(unit, self.random), probe)
+            } else {
+                let moved = self.confine(at, unit + offset);
+                (moved, moved - unit)
             };
             if moved == unit {
                 continue;
@@ -120,13 +119,6 @@ impl<R: Real> Repair<'_, R> {
             }
         }
         R::ZERO
-    }
-
-    /// A coordinate in the share of any other choice.
-    fn other_choice(&mut self, unit: R, choices: R) -> R {
-        let further = 1 + self.random.below(choices.to_u32().saturating_sub(1));
-        let moved = unit + R::from_u32(further) / choices;
-        if moved < R::ONE { moved } else { moved - R::ONE }
     }
 
     /// Draws one coordinate anew, where the limit is flat or has no value.

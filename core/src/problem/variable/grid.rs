@@ -26,13 +26,14 @@ impl<R: Real> Variable<'_, R> {
     }
 
     /// The fewest steps that bring a grid value nearer than `distance`, in the user's units, to
-    /// each of its values. A list needs all its values.
+    /// each of its values. A list or an unordered variable needs all its values.
     pub(crate) fn intervals_within(&self, distance: f64) -> f64 {
         let (span, max) = (self.span().to_f64(), self.max.to_f64());
         let width = max - self.min.to_f64();
         // Rounding moves the grid's values, so it comes off the distance.
         let gap = 2.0 * (distance - self.rounding().min(distance / 2.0));
         match self.kind {
+            _ if self.is_unordered() => self.choices().map_or(0.0, |n| n.to_f64() - 1.0),
             Kind::Listed => span,
             Kind::Integer => {
                 libm::ceil(width / (2.0 * libm::ceil(distance) - 1.0).max(1.0)).max(width.min(1.0))

@@ -59,6 +59,7 @@ impl<R: Real, S: Sizes, T: Strategy<R, S>> Method for Generational<R, S, T> {
         summary: T::SUMMARY,
         runs_ahead: true,
         takes_start: true,
+        takes_words: false,
         safety: Safety::Known,
     };
 
