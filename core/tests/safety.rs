@@ -152,8 +152,10 @@ fn max_change_holds_across_batches_a_restore_and_remeasuring() {
     resumed.restore(&SLOW, &bytes).unwrap();
     asked.extend(run(&mut resumed, (200, 2), slow));
     assert_eq!(asked[150..], run(&mut optimizer, (200, 2), slow));
+    let former: Vec<_> = resumed.front().map(|point| point.values()).collect();
     resumed.remeasure();
     asked.extend(run(&mut resumed, (300, 3), slow));
+    assert!(former.iter().all(|point| asked[200..].contains(point)));
     assert_slow(&asked);
     // No reading may be credited to a point that it was not taken at.
     assert!(resumed.front().all(|point| {

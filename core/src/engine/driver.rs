@@ -214,7 +214,7 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
             return Err(Error::Busy);
         }
         let is_start = id == 0 && problem.has_start() && !memory.pending.is_start_known();
-        let tag = if is_start && !T::INFO.takes_start {
+        let mut tag = if is_start && !T::INFO.takes_start {
             GIVEN
         } else {
             match memory.method.propose(context!(problem, memory), &mut memory.point) {
@@ -235,7 +235,9 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         }
         if let Some(rules) = problem.rules {
             let turn = Turn { id, last: memory.pending.latest(id), random: &mut memory.random };
-            rules.enforce(problem, turn, &mut memory.point, values)?;
+            if rules.enforce(problem, turn, &mut memory.point, values)? {
+                tag = memory.method.hold_back(tag);
+            }
         }
         memory.pending.push(id, tag, &memory.point);
         memory.progress.asked += 1;

@@ -6,7 +6,7 @@ use super::revision::Revision;
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
-use crate::problem::{Outcome, Safety, Terms};
+use crate::problem::{Course, Outcome, Safety, Terms, Tour};
 use crate::storage::{Line, Shape, Sizes, State, state};
 
 /// What the engine and the host need to know of a method.
@@ -97,6 +97,17 @@ impl<'a, R: Real, S: Sizes> Context<'a, R, S> {
         let asked = self.progress.asked;
         (asked > 0).then(|| self.pending.latest(asked))
     }
+
+    /// Where to work next under `max_change`, for a search that would move from the archive's `slot`.
+    #[inline]
+    pub(crate) fn steer(&self, slot: usize, point: &mut [R]) -> Course {
+        let Some(rules) = self.problem.rules else { return Course::Free };
+        let (archive, Progress { seed, asked, .. }) = (&*self.archive, *self.progress);
+        let member = &|index| (archive.point(index), archive.score(index).objectives);
+        let tour =
+            Tour { seed, asked, last: self.pending.latest(asked), len: archive.len(), member };
+        rules.steer(self.problem, &tour, archive.in_slot(slot).0, point)
+    }
 }
 
 /// A search method. Use one through its alias, such as [`Uga`](crate::Uga).
@@ -154,6 +165,13 @@ pub trait Method: State {
         context: &mut Context<'_, Self::Real, Self::Sizes>,
         point: &mut Unit<Self::Real, Self::Sizes>,
     ) -> Proposal;
+
+    /// Hears that `max_change` lets the point just proposed go only part of the way, and gives the
+    /// tag for the point that is handed out instead.
+    #[doc(hidden)]
+    fn hold_back(&mut self, tag: u32) -> u32 {
+        tag
+    }
 
     /// Takes the outcome of a point as it was evaluated, and offers it to the archive.
     #[doc(hidden)]

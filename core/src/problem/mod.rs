@@ -14,7 +14,7 @@ pub use constraint::Constraint;
 pub use objective::Objective;
 pub use outcome::{Dominance, Outcome, Score, compare};
 pub use rules::Rules;
-pub use safety::{Safety, Turn};
+pub use safety::{Course, Safety, Tour, Turn};
 pub use variable::Variable;
 
 use crate::error::Error;

@@ -6,7 +6,7 @@ use core::fmt;
 use core::panic::RefUnwindSafe;
 
 use super::Terms;
-use super::safety::{self, Safety, Turn};
+use super::safety::{self, Course, Safety, Tour, Turn};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::storage::Sink;
@@ -36,14 +36,14 @@ pub trait Rules<R>: Sync + RefUnwindSafe {
         safety::first_point(problem, point, scratch)
     }
 
-    /// Moves a snapped point to an allowed one near it.
+    /// Moves a snapped point to an allowed one near it; true if it is only on its way.
     fn enforce(
         &self,
         problem: &Terms<'_, R>,
         turn: Turn<'_, R>,
         point: &mut [R],
         scratch: &mut [R],
-    ) -> Result<(), Error>
+    ) -> Result<bool, Error>
     where
         R: Real,
     {
@@ -56,6 +56,20 @@ pub trait Rules<R>: Sync + RefUnwindSafe {
         R: Real,
     {
         problem.allows(point)
+    }
+
+    /// Where a search that would move from `wanted` is to work, given `max_change`.
+    fn steer(
+        &self,
+        problem: &Terms<'_, R>,
+        tour: &Tour<'_, R>,
+        wanted: &[R],
+        point: &mut [R],
+    ) -> Course
+    where
+        R: Real,
+    {
+        tour.steer(problem, wanted, point)
     }
 
     /// Writes the end of the problem's description.

@@ -8,7 +8,7 @@ use super::ticket::{Move, Ticket};
 use crate::engine::Context;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
-use crate::problem::{Dominance, Score};
+use crate::problem::{Course, Dominance, Score};
 use crate::storage::{Line, Sizes, state};
 
 /// How often a move that may start anywhere starts from the leader.
@@ -76,8 +76,17 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         let (archive, random) = (&mut *context.archive, &mut *context.random);
         let leads = matches!(how, Move::Sweep | Move::Spread)
             || (!matches!(how, Move::Difference | Move::Extend) && happens(random, LEADER_CHANCE));
-        let index = if leads { 0 } else { promising(archive, random) };
-        let slot = if leads { self.leader.into() } else { archive.slot(index) };
+        let mut index = if leads { 0 } else { promising(archive, random) };
+        let mut slot = if leads { self.leader.into() } else { archive.slot(index) };
+        match context.steer(slot, point) {
+            Course::Free => {}
+            Course::From(goal) => (index, slot) = (goal, context.archive.slot(goal)),
+            Course::Written => return slot,
+        }
+        if leads {
+            self.leader = slot as u16;
+        }
+        let (archive, random) = (&*context.archive, &mut *context.random);
         point.assign(archive.in_slot(slot).0);
         if let Some(scatter) = scatter {
             self.nudge = self.nudge.greater(scatter * R::of(NOISY_NUDGE));

@@ -126,13 +126,11 @@ impl<R: Real, S: Sizes> Readings<R, S> {
         }
         if made_by == Move::Trial {
             let trial = core::mem::replace(self.trials.get_mut(source)?, Trial::FREE);
-            self.count = blend(
-                &mut self.mean,
-                (self.means.row(source), trial.readings),
-                archive,
-                score,
-                &mut self.scatter,
-            );
+            // `max_change` may have kept the candidate from the point on trial.
+            if self.points.row(source) == point {
+                let earlier = (self.means.row(source), trial.readings);
+                self.count = blend(&mut self.mean, earlier, archive, score, &mut self.scatter);
+            }
             made_by = trial.made_by;
         }
         let is_tried = made_by != Move::Former

@@ -187,6 +187,18 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
         Proposal::Point(Ticket { made_by, era: self.era, source }.pack())
     }
 
+    /// A former point is proposed until it is reached. The steps on the way get an era that is
+    /// past, since a point that joined the front would overwrite one that still waits.
+    #[inline]
+    fn hold_back(&mut self, tag: u32) -> u32 {
+        let ticket = Ticket::unpack(tag);
+        if ticket.made_by != Move::Former {
+            return tag;
+        }
+        self.next_former = self.next_former.wrapping_sub(1);
+        Ticket { era: self.era.wrapping_sub(1), ..ticket }.pack()
+    }
+
     fn accept(
         &mut self,
         context: &mut Context<'_, R, S>,

@@ -1,6 +1,11 @@
 //! What stands between every method and `ask`: known safe limits and `max_change`.
 
 mod repair;
+mod tour;
+
+pub use self::tour::{Course, Tour};
+
+use core::mem::replace;
 
 use self::repair::Repair;
 use super::{Terms, Variable};
@@ -77,22 +82,27 @@ pub(super) fn first_point<R: Real>(
     })
 }
 
+/// True if `max_change` alone holds the point back, so that asking for it again gets nearer to it.
 pub(super) fn enforce<R: Real>(
     problem: &Terms<'_, R>,
     Turn { id, last, random }: Turn<'_, R>,
     point: &mut [R],
     scratch: &mut [R],
-) -> Result<(), Error> {
+) -> Result<bool, Error> {
     if id == 0 && problem.has_start() {
         point.iter_mut().zip(last).for_each(|(unit, &first)| *unit = first);
     }
     let mut repair =
         Repair { problem, last: (id > 0).then_some(last), keeps_starts: false, random };
+    let mut is_held_back = false;
     for (index, unit) in point.iter_mut().enumerate() {
-        *unit = repair.confine(index, *unit);
+        let confined = repair.confine(index, *unit);
+        is_held_back |= replace(unit, confined) != confined;
     }
-    if repair.run(point, scratch) {
-        return Ok(());
+    if problem.allows(point) {
+        return Ok(is_held_back && point != last);
+    } else if repair.run(point, scratch) {
+        return Ok(false);
     }
     // The last candidate was allowed, so this ends at an allowed point, if only at that one.
     for halving in 0..=HALVINGS {
@@ -105,7 +115,7 @@ pub(super) fn enforce<R: Real>(
             *unit = repair.confine(index, from + (*unit - from) * share);
         }
         if problem.allows(point) {
-            return Ok(());
+            return Ok(false);
         }
     }
     Err(Error::NoSafePoint { index: problem.broken_limit(point).unwrap_or(0) })
