@@ -20,6 +20,7 @@ mod methods;
 mod numbers;
 mod parts;
 mod problem;
+pub mod serial;
 mod snapshot;
 mod storage;
 #[cfg(test)]

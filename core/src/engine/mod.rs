@@ -1,5 +1,6 @@
 //! Ask and tell: what every method shares, and the contract that a method fulfils.
 
+mod copy;
 mod driver;
 mod earlier;
 mod method;
