@@ -49,10 +49,10 @@ def draw_steps(log: str) -> Figure:
     figure, axes = plt.subplots(figsize=(7, 3.5), layout="constrained")
     axes.axhspan(1 - BAND, 1 + BAND, color="#d9e8f3", label=f"settled: within {BAND:.0%}")
     for name, (label, color) in STYLES.items():
-        period, trace = find(rf"{name}, mrad every (\S+) s: (.*)", log)[0].groups()
+        hertz, trace = find(rf"{name}, mrad at (\S+) Hz: (.*)", log)[0].groups()
         angles = np.array(json.loads(trace)) / 1000
         label = f"{label}: settles in {objectives(name, log)[0, 0]:.2f} s"
-        axes.plot(np.arange(len(angles)) * float(period), angles, color=color, label=label)
+        axes.plot(np.arange(len(angles)) / float(hertz), angles, color=color, label=label)
     axes.set(xlabel="time (s)", ylabel="angle (rad)", title="A step before and after tuning")
     axes.set(xlim=(0, None), ylim=(0, None))
     axes.legend(loc="lower right")

@@ -5,15 +5,17 @@
 
 use defmt::println;
 use firmware_example::i_beam::{EVALUATIONS, FRONT, PROBLEM, SEED, evaluate};
+use static_cell::ConstStaticCell;
 use unifront_core::{Auto, Error};
 
 type Optimizer = Auto<'static, f32, 4, 2, 1, FRONT>;
 
-#[cortex_m_rt::entry]
+/// It is built in place, and costs no flash.
+static OPTIMIZER: ConstStaticCell<Optimizer> = ConstStaticCell::new(Optimizer::new());
+
+#[firmware_example::entry]
 fn main() -> ! {
-    // `entry` turns this into a `&'static mut`. It is built in place, and costs no flash.
-    static mut OPTIMIZER: Optimizer = Optimizer::new();
-    firmware_example::exit(optimize(OPTIMIZER))
+    firmware_example::exit(optimize(OPTIMIZER.take()))
 }
 
 fn optimize(optimizer: &mut Optimizer) -> Result<(), Error> {

@@ -3,6 +3,7 @@
 #![no_std]
 #![no_main]
 
+use static_cell::ConstStaticCell;
 use unifront_core::Objective::{Maximize, Minimize};
 use unifront_core::{Constraint, Error, Nsga2, Problem, Variable};
 
@@ -18,10 +19,11 @@ static PROBLEM: Problem<f64, 3, 2, 3> = Problem::new(
 
 type Optimizer = Nsga2<'static, f64, 3, 2, 3, 4, 4, 2>;
 
-#[cortex_m_rt::entry]
+static OPTIMIZER: ConstStaticCell<Optimizer> = ConstStaticCell::new(Optimizer::new());
+
+#[firmware_example::entry]
 fn main() -> ! {
-    static mut OPTIMIZER: Optimizer = Optimizer::new();
-    firmware_example::exit(optimize(OPTIMIZER))
+    firmware_example::exit(optimize(OPTIMIZER.take()))
 }
 
 fn optimize(optimizer: &mut Optimizer) -> Result<(), Error> {

@@ -10,7 +10,7 @@ use firmware_example::i_beam::{EVALUATIONS, FRONT, PROBLEM, SEED, evaluate};
 use unifront_core::internal::{Settings, shape_of};
 use unifront_core::{Error, Method, Optimizer};
 
-#[cortex_m_rt::entry]
+#[firmware_example::entry]
 fn main() -> ! {
     firmware_example::exit(run_all())
 }

@@ -14,7 +14,15 @@ use defmt_decoder::{DecodeError, StreamDecoder, Table};
 
 use crate::support::Error;
 
-const QEMU: &str = "qemu-system-arm";
+/// The program that emulates a board, its Debian package, and the arguments that choose the board.
+fn emulator(board: &str) -> (&'static str, &'static str, Vec<&str>) {
+    match board {
+        "virt-rv32" => {
+            ("qemu-system-riscv32", "qemu-system-misc", vec!["-M", "virt", "-bios", "none"])
+        }
+        _ => ("qemu-system-arm", "qemu-system-arm", vec!["-M", board]),
+    }
+}
 
 /// No window, and a clock that counts instructions, so that every run is the same.
 const ARGUMENTS: &str = "-display none -monitor none -serial none -icount shift=0,sleep=off \
@@ -65,9 +73,11 @@ pub(crate) struct Qemu<'a> {
 
 impl<'a> Qemu<'a> {
     pub fn start(launch: Launch<'a>, table: &'a Table) -> Result<Self, Error> {
+        let (qemu, package, machine) = emulator(launch.board);
+        let cannot_start = |cause| cannot_start(qemu, package, cause);
         let complaints = tempfile::tempfile().map_err(cannot_start)?;
-        let mut child = Command::new(QEMU)
-            .args(["-M", launch.board])
+        let mut child = Command::new(qemu)
+            .args(machine)
             .args(ARGUMENTS.split_whitespace())
             .arg("-kernel")
             .arg(launch.elf)
@@ -160,12 +170,13 @@ impl Drop for Qemu<'_> {
     }
 }
 
-fn cannot_start(cause: io::Error) -> Error {
+fn cannot_start(qemu: &str, package: &str, cause: io::Error) -> Error {
     if cause.kind() != ErrorKind::NotFound {
-        return Error::failure(format!("cannot start {QEMU}: {cause}"));
+        return Error::failure(format!("cannot start {qemu}: {cause}"));
     }
-    Error::failure(format!("QEMU is not installed: there is no {QEMU} on the PATH"))
-        .with_help("install it, as with `apt-get install qemu-system-arm` or `brew install qemu`")
+    Error::failure(format!("QEMU is not installed: there is no {qemu} on the PATH")).with_help(
+        format!("install it, as with `apt-get install {package}` or `brew install qemu`"),
+    )
 }
 
 /// Reads on another thread, so that waiting can have a limit.

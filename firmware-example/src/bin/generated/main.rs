@@ -7,6 +7,7 @@ mod problem;
 
 use defmt::println;
 use problem::{CONSTRAINTS, OBJECTIVE_NAMES, OBJECTIVES, PROBLEM, VARIABLE_NAMES, VARIABLES};
+use static_cell::ConstStaticCell;
 use unifront_core::{Error, Nsga2};
 
 const SEED: u64 = 1;
@@ -16,10 +17,11 @@ const POPULATION: usize = 32;
 
 type Optimizer = Nsga2<'static, f32, VARIABLES, OBJECTIVES, CONSTRAINTS, FRONT, POPULATION>;
 
-#[cortex_m_rt::entry]
+static OPTIMIZER: ConstStaticCell<Optimizer> = ConstStaticCell::new(Optimizer::new());
+
+#[firmware_example::entry]
 fn main() -> ! {
-    static mut OPTIMIZER: Optimizer = Optimizer::new();
-    firmware_example::exit(optimize(OPTIMIZER))
+    firmware_example::exit(optimize(OPTIMIZER.take()))
 }
 
 fn optimize(optimizer: &mut Optimizer) -> Result<(), Error> {

@@ -23,7 +23,7 @@ use crate::support::file::{Role, check_outputs};
 pub(super) struct Args {
     /// The program, which logs through defmt-semihosting
     elf: PathBuf,
-    /// A machine of QEMU, such as microbit, lm3s6965evb, mps2-an386 or mps2-an500
+    /// An Arm machine of QEMU, such as microbit, mps2-an386 or mps2-an505; or virt-rv32 for RISC-V
     #[arg(long, default_value = "mps2-an386")]
     board: String,
     /// Stop a program that has not ended after this long
@@ -36,7 +36,7 @@ pub(super) struct Args {
     /// Only print the program's own messages; it need not run an optimiser
     #[arg(long, conflicts_with_all = ["problem", "format", "out", "plot", "report"])]
     messages: bool,
-    /// Further arguments of qemu-system-arm
+    /// Further arguments of QEMU
     #[arg(last = true, value_name = "QEMU_ARGUMENTS")]
     arguments: Vec<OsString>,
     #[command(flatten)]

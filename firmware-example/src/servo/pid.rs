@@ -1,6 +1,6 @@
 //! The controller whose gains are tuned.
 
-use crate::motor::{PERIOD, SUPPLY};
+use super::motor::{PERIOD, SUPPLY};
 
 /// The share of each new reading in the filtered speed.
 const SMOOTHING: f32 = 0.5;

@@ -15,6 +15,7 @@ unsafe extern "C" {
     static _ram_end: u8;
 }
 
+/// 16 KiB, in sectors of 2 KiB.
 pub struct Flash(&'static mut [u8]);
 
 impl Flash {

@@ -1,17 +1,15 @@
 //! One step of the arm with one set of gains, measured as it happens.
 
-use crate::motor::{Motor, PERIOD, SUPPLY};
-use crate::pid::Pid;
+use super::motor::{Motor, PERIOD, SUPPLY};
+use super::pid::Pid;
 
 /// The step, in radians.
 const TARGET: f32 = 1.0;
 /// The arm has settled once it stays this near the target.
 pub const BAND: f32 = 0.02;
-const TICKS: usize = 300;
+pub const TICKS: usize = 300;
 /// The last ticks of a trial, in which the arm should be still.
 const HOLD_TICKS: usize = 50;
-/// The trace keeps one reading in this many.
-pub const TICKS_A_SAMPLE: usize = 2;
 
 /// A trial is unstable if the arm swings past this angle,
 const END_STOP: f32 = 1.4;
@@ -19,7 +17,7 @@ const END_STOP: f32 = 1.4;
 const MOST_REVERSALS: u32 = 4;
 
 /// What a trial that ran to its end has measured.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Response {
     /// When the arm was last outside the band, in seconds.
     pub settling: f32,
@@ -29,12 +27,30 @@ pub struct Response {
     pub energy: f32,
     /// The largest error while the arm should be still, in radians.
     pub residual: f32,
-    /// The angle over time, in milliradians.
-    pub trace: [i16; TICKS / TICKS_A_SAMPLE],
+}
+
+impl Response {
+    pub fn objectives(&self) -> [f32; 3] {
+        [self.settling, self.overshoot, self.energy]
+    }
+
+    /// The readings under the names of servo.toml.
+    pub fn outputs(self) -> [(&'static str, f32); 4] {
+        let Self { settling, overshoot, energy, residual } = self;
+        [
+            ("settling", settling),
+            ("overshoot", overshoot),
+            ("energy", energy),
+            ("residual", residual),
+        ]
+    }
 }
 
 /// The trial was aborted, and the drive switched off.
+#[derive(Clone, Copy, Debug)]
 pub struct Unstable;
+
+pub type Outcome = Result<Response, Unstable>;
 
 pub struct Trial {
     motor: Motor,
@@ -48,25 +64,35 @@ pub struct Trial {
 
 impl Trial {
     pub fn new(motor: Motor, gains: [f32; 3]) -> Self {
-        let response =
-            Response { settling: 0.0, overshoot: 0.0, energy: 0.0, residual: 0.0, trace: [0; _] };
+        let response = Response::default();
         Self { motor, pid: Pid::new(gains), ticks: 0, limit: 0.0, reversals: 0, response }
     }
 
-    /// One turn of the control loop. After the last, the drive is off.
-    pub fn tick(&mut self) {
+    /// One turn of the control loop, which gives the angle. After the last, the drive is off.
+    pub fn tick(&mut self) -> f32 {
         let angle = self.motor.angle();
         let volts = self.pid.update(TARGET, angle);
         self.record(angle, volts);
-        self.motor.drive(if self.is_over() { 0.0 } else { volts });
+        self.motor.drive(if self.outcome().is_some() { 0.0 } else { volts });
+        angle
     }
 
-    pub fn is_over(&self) -> bool {
-        self.ticks == TICKS || self.is_unstable()
+    /// Nothing until it is over.
+    pub fn outcome(&self) -> Option<Outcome> {
+        if self.is_unstable() {
+            return Some(Err(Unstable));
+        }
+        (self.ticks == TICKS).then_some(Ok(self.response))
     }
 
-    pub fn outcome(&self) -> Result<Response, Unstable> {
-        if self.is_unstable() { Err(Unstable) } else { Ok(self.response) }
+    /// All its ticks at once, which only a simulated motor allows.
+    pub fn run(mut self) -> Outcome {
+        loop {
+            self.tick();
+            if let Some(outcome) = self.outcome() {
+                return outcome;
+            }
+        }
     }
 
     fn is_unstable(&self) -> bool {
@@ -75,9 +101,6 @@ impl Trial {
 
     fn record(&mut self, angle: f32, volts: f32) {
         let (response, error) = (&mut self.response, (TARGET - angle).abs());
-        if self.ticks.is_multiple_of(TICKS_A_SAMPLE) {
-            response.trace[self.ticks / TICKS_A_SAMPLE] = (1000.0 * angle) as i16;
-        }
         self.ticks += 1;
         if error > BAND {
             response.settling = self.ticks as f32 * PERIOD;
