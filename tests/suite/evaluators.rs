@@ -68,8 +68,7 @@ fn a_breach_of_the_protocol_fails_one_candidate_and_restarts_the_evaluator() {
         ("exit 7", "exited with status 7"),
         ("kill -9 $$", "ended by signal 9"),
         ("exec >&-; exec sleep 100", "closed its output"),
-        ("echo 'Meshing...'; exec sleep 100", "not a JSON object: Meshing..."),
-        ("printf '\\377\\376\\n'", "not a JSON object"),
+        ("x=0,5; reply; exec sleep 100", "not a JSON object: {\"id\": 3"),
         ("echo '{\"outputs\": {}}'", "without a candidate's id"),
         ("id=99; reply", "unknown id 99"),
         ("exec cat /dev/zero", "longer than 16 MiB"),
@@ -77,6 +76,42 @@ fn a_breach_of_the_protocol_fails_one_candidate_and_restarts_the_evaluator() {
         let misdeed = format!("echo 'no licence' >&2; {misdeed}");
         assert_eq!(fails_one("", &misdeed, &[phrase, "| no licence"]), 2, "{misdeed}");
     }
+}
+
+#[test]
+fn talk_on_standard_output_is_shown_and_fails_nothing() {
+    let quiet = digest("", "", 2);
+    for talk in [
+        "echo 'Solver 4.2'; printf '\\377\\376\\n'; echo \"$line\"",
+        "printf 'Solver 4.2...'",
+        "echo \"Solver 4.2 sends $(reply)\"",
+        "reply; echo \"Solver 4.2 sent $(reply)\"; continue",
+        "echo 'Solver 4.2'; reply | sed 's/}$/, \"error\": false}/'; continue",
+        "[ $id = 0 ] && echo 'Solver 4.2' && sleep 0.6",
+    ] {
+        let sandbox = Sandbox::with_evaluator("", talk);
+        let ended = sandbox.run(&format!("{RUN} 40 --jobs 2"));
+        assert_eq!(
+            (&ended.json()["failed"], &ended.json()["digest"]),
+            (&0.into(), &quiet),
+            "{talk}"
+        );
+        assert_eq!(ended.err.matches("evaluator: Solver 4.2").count(), 1, "{}", ended.err);
+        assert_eq!(sandbox.lines("pids").len(), 2, "{talk}");
+    }
+}
+
+#[test]
+fn an_evaluator_that_talks_and_never_replies_is_caught() {
+    fails_one("timeout = 1", "while :; do echo busy; sleep 0.1; done", &["timeout", "| busy"]);
+    let endless = Sandbox::with_evaluator("max_failures = 1", "exec yes ''");
+    endless.run("run p.toml").fails(1, &["never a reply"]);
+}
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs /proc")]
+fn talk_in_place_of_a_reply_is_caught_without_a_timeout() {
+    fails_one("", "echo 'mesh failed'", &["waited for the next candidate", "| mesh failed"]);
 }
 
 #[test]
@@ -123,7 +158,7 @@ fn a_program_that_ends_after_each_reply_fails_nothing() {
 
 #[test]
 fn only_the_culprit_fails_when_one_evaluator_holds_many() {
-    for misdeed in ["exit 1", "{ echo garbage; continue; }"] {
+    for misdeed in ["exit 1", "{ x=garbage; reply; continue; }"] {
         let behaviour = format!("[ $((id % 16)) = 5 ] && {misdeed}");
         let sandbox = Sandbox::with_evaluator("concurrency = 8", &behaviour);
         sandbox.run(&format!("{RUN} 40 --jobs 8 --log log.csv")).done();
@@ -189,7 +224,7 @@ fn no_process_outlives_the_command() {
     sandbox.run(&format!("{RUN} 2")).done();
     assert_eq!(sandbox.survivors(), [""; 0]);
 
-    for (signal, status) in [("INT", 130), ("TERM", 143), ("KILL", -1)] {
+    for (signal, status) in [("INT", 130), ("TERM", 143), ("HUP", 129), ("KILL", -1)] {
         let sandbox = Sandbox::with_evaluator("", &format!("{leave}; hang"));
         let command = sandbox.start("run p.toml");
         wait_for(|| sandbox.path("hanging").exists());
@@ -198,4 +233,50 @@ fn no_process_outlives_the_command() {
         assert!(signal == "KILL" || sandbox.survivors().is_empty());
         wait_for(|| sandbox.survivors().is_empty());
     }
+}
+
+#[test]
+fn no_output_replaces_an_input() {
+    let sandbox = Sandbox::with_evaluator("", "");
+    sandbox.write("library.sh", "");
+    sandbox.write("the mesh.dat", "");
+    let shell = r#"["sh", "-c", "sh evaluator.sh --mesh='the mesh.dat' 2>errors.csv"]"#;
+    sandbox.write("q.toml", sandbox.read("p.toml").replace(r#"["sh", "evaluator.sh"]"#, shell));
+    for (file, link) in [("p.toml", "hard.csv"), ("evaluator.sh", "script.csv")] {
+        std::fs::hard_link(sandbox.path(file), sandbox.path(link)).unwrap();
+    }
+    for (command, cause) in [
+        ("run p.toml --log evaluator.sh", "the evaluator's command"),
+        ("run p.toml --out ./evaluator.sh", "the evaluator's command"),
+        ("run p.toml --log script.csv", "the evaluator's command"),
+        ("run p.toml --log hard.csv", "the problem file"),
+        ("run p.toml --report library.sh", "a script beside"),
+        ("run q.toml --log evaluator.sh", "the evaluator's command"),
+        ("ideal p.toml --checkpoint evaluator.sh", "the evaluator's command"),
+        ("compare p.toml --plot evaluator.sh", "the evaluator's command"),
+        ("generate p.toml --out evaluator.sh", "the evaluator's command"),
+    ] {
+        sandbox.run(command).fails(2, &["would overwrite", cause]);
+    }
+    let output = sandbox.command("run q.toml --out").arg("the mesh.dat").output().unwrap();
+    assert_eq!((output.status.code(), sandbox.requested()), (Some(2), Vec::new()));
+}
+
+#[test]
+fn a_log_that_was_cut_is_not_spliced_to_the_next_row() {
+    let sandbox = Sandbox::with_evaluator("", "");
+    let run = "run p.toml --checkpoint c --log log.csv --evaluations";
+    for (end, budget) in [("", 10), ("\n", 20)] {
+        sandbox.run(&format!("{run} {budget}")).done();
+        let log = sandbox.read("log.csv");
+        sandbox.write("log.csv", format!("{}{end}", &log[..log.len() - 8]));
+        sandbox.run(&format!("{run} {}", budget + 5)).fails(0, &["the log lacks"]);
+        assert!(sandbox.lines("log.csv").iter().all(|row| row.split(',').count() == 7));
+    }
+
+    sandbox.write("all.csv", "0,3,0.");
+    let all = std::fs::File::options().append(true).open(sandbox.path("all.csv")).unwrap();
+    let mut appending = sandbox.command("run p.toml --evaluations 2 --log /dev/stderr");
+    assert!(appending.stderr(all).output().unwrap().status.success());
+    assert!(sandbox.read("all.csv").starts_with("0,3,0.\nid,n,x,"));
 }

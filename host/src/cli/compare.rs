@@ -12,7 +12,7 @@ use super::run::{count, pair};
 use super::warnings;
 use crate::front::Front;
 use crate::output::Format;
-use crate::problem::Problem;
+use crate::problem::{Inputs, Problem};
 use crate::run::{DEFAULT_EVALUATIONS, DEFAULT_FRONT_SIZE, Options, methods};
 use crate::study::compare::contender::{Contender, split};
 use crate::study::compare::{Comparison, Contest};
@@ -82,7 +82,7 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     let ideal = numbers("--ideal", &args.ideal, &names, Some(f64::INFINITY))?;
     if let Some(path) = &args.plot {
         check_extension("--plot", path, "svg")?;
-        check_outputs(&[("--plot", path)], &[("the problem file", &args.problem)])?;
+        check_outputs(&[("--plot", path)], &Inputs::of(&problem, &args.problem).roles())?;
     }
 
     let (seeds, history) = (args.seeds, args.plot.is_some());

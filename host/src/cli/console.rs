@@ -11,6 +11,7 @@ use crate::support::Error;
 pub(super) enum Status {
     Done = 0,
     NoFeasiblePoint = 3,
+    HungUp = 129,
     Interrupted = 130,
     Terminated = 143,
 }
@@ -18,11 +19,20 @@ pub(super) enum Status {
 pub(super) fn print(text: &str) -> Result<(), Error> {
     let mut out = std::io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+        Err(cause) if !is_unheard(&cause) => {
             Err(Error::failure(format!("cannot write to standard output: {cause}")))
         }
         _ => Ok(()),
     }
+}
+
+/// Whether standard output is a pipe or a terminal that was closed.
+fn is_unheard(cause: &std::io::Error) -> bool {
+    const EIO: i32 = 5;
+    let is_closed_terminal = cfg!(unix)
+        && cause.raw_os_error() == Some(EIO)
+        && !std::path::Path::new("/dev/stdout").is_file();
+    cause.kind() == ErrorKind::BrokenPipe || is_closed_terminal
 }
 
 /// Writes a line to standard error, if anyone still reads it.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::console::{Status, print};
 use crate::device::generate::module;
-use crate::problem::Problem;
+use crate::problem::{Inputs, Problem};
 use crate::support::file::{check_outputs, write_atomically};
 use crate::support::{Error, Precision, in_precision};
 
@@ -27,7 +27,7 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     let source = in_precision!(args.precision, module(&problem))?;
     match &args.out {
         Some(path) => {
-            check_outputs(&[("--out", path)], &[("the problem file", &args.problem)])?;
+            check_outputs(&[("--out", path)], &Inputs::of(&problem, &args.problem).roles())?;
             write_atomically(path, source)?;
         }
         None => print(&source)?,

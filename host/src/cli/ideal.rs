@@ -8,7 +8,7 @@ use super::progress::Progress;
 use super::run::{count, pair, problem_word};
 use super::warnings;
 use crate::output::Format;
-use crate::problem::Problem;
+use crate::problem::{Inputs, Problem};
 use crate::run::{self, Ending, Extras, Options, methods};
 use crate::study::ideal::{self, PayOff};
 use crate::support::file::check_outputs;
@@ -65,8 +65,8 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     let given = given.seed(args.seed).precision(args.precision).jobs(args.jobs);
     let options = ideal::options(&problem, given)?;
     let checkpoint = args.checkpoint.as_deref();
-    let source = Some(("the problem file", &*args.problem)).filter(|_| args.problem.is_file());
-    check_outputs(checkpoint.map(|path| ("--checkpoint", path)).as_slice(), source.as_slice())?;
+    let inputs = Inputs::of(&problem, &args.problem);
+    check_outputs(checkpoint.map(|path| ("--checkpoint", path)).as_slice(), &inputs.roles())?;
 
     let (interrupt, progress) = (Interrupt::watch()?, Progress::new());
     let (watcher, flag) = (Some(&progress as _), Some(interrupt.flag()));

@@ -1,7 +1,7 @@
-//! Ctrl-C and SIGTERM, which stop a run in good order.
+//! Ctrl-C, SIGTERM and a closed terminal, which stop a run in good order.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
@@ -11,17 +11,24 @@ use crate::support::Error;
 
 pub(super) struct Interrupt {
     is_signalled: Arc<AtomicBool>,
-    is_terminated: Arc<AtomicBool>,
+    /// The exit status, unless it is that of Ctrl-C.
+    status: Arc<AtomicUsize>,
 }
 
 impl Interrupt {
-    /// From now on the two signals set the flag instead of ending the process.
+    /// From now on the signals set the flag instead of ending the process.
     pub fn watch() -> Result<Self, Error> {
-        let interrupt = Self { is_signalled: Arc::default(), is_terminated: Arc::default() };
+        let interrupt = Self { is_signalled: Arc::default(), status: Arc::default() };
         let register = || {
-            flag::register(SIGTERM, Arc::clone(&interrupt.is_terminated))?;
+            flag::register_usize(SIGTERM, Arc::clone(&interrupt.status), Status::Terminated as _)?;
             flag::register(SIGTERM, Arc::clone(&interrupt.is_signalled))?;
             flag::register(SIGINT, Arc::clone(&interrupt.is_signalled))?;
+            #[cfg(unix)]
+            if heeds_hangup() {
+                use signal_hook::consts::SIGHUP;
+                flag::register_usize(SIGHUP, Arc::clone(&interrupt.status), Status::HungUp as _)?;
+                flag::register(SIGHUP, Arc::clone(&interrupt.is_signalled))?;
+            }
             #[cfg(unix)]
             end_when_repeated()?;
             std::io::Result::Ok(())
@@ -36,11 +43,21 @@ impl Interrupt {
 
     /// The exit status of a run that was stopped.
     pub fn status(&self) -> Status {
-        if self.is_terminated.load(Ordering::Relaxed) {
-            Status::Terminated
-        } else {
-            Status::Interrupted
-        }
+        let is_it = |status: &Status| *status as usize == self.status.load(Ordering::Relaxed);
+        [Status::Terminated, Status::HungUp].into_iter().find(is_it).unwrap_or(Status::Interrupted)
+    }
+}
+
+/// False under `nohup`, which has SIGHUP ignored, and takes the terminal from standard error.
+#[cfg(unix)]
+fn heeds_hangup() -> bool {
+    use std::io::IsTerminal;
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    match ignored.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok()) {
+        Some(mask) => mask >> (signal_hook::consts::SIGHUP - 1) & 1 == 0,
+        None => std::io::stderr().is_terminal(),
     }
 }
 

@@ -7,7 +7,7 @@ use super::interrupt::Interrupt;
 use super::outputs::Outputs;
 use super::progress::Progress;
 use super::warnings;
-use crate::problem::Problem;
+use crate::problem::{Inputs, Problem};
 use crate::run::{self, Ending, Extras, Options, Run, methods};
 use crate::support::file::{Role, check_outputs};
 use crate::support::{Error, Precision};
@@ -65,7 +65,7 @@ pub(super) struct Args {
 
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     let (problem, options) = (Problem::load(&args.problem)?, args.options());
-    args.check_paths()?;
+    args.check_paths(&Inputs::of(&problem, &args.problem).roles())?;
     if run::jobs(&options)? < args.jobs {
         say(format_args!(
             "warning: {} cannot run ahead, as each candidate depends on the one before; it runs \
@@ -112,13 +112,12 @@ impl Args {
         }
     }
 
-    fn check_paths(&self) -> Result<(), Error> {
+    fn check_paths(&self, inputs: &[Role]) -> Result<(), Error> {
         let own = [("--checkpoint", &self.checkpoint), ("--log", &self.log)];
         let own: Vec<Role> =
             own.iter().filter_map(|&(flag, path)| Some((flag, path.as_deref()?))).collect();
-        let problem = Some(("the problem file", &*self.problem)).filter(|_| self.problem.is_file());
         let earlier = self.from.iter().map(|path| ("--from", path.as_path()));
-        let inputs: Vec<Role> = problem.into_iter().chain(earlier).collect();
+        let inputs: Vec<Role> = inputs.iter().copied().chain(earlier).collect();
         check_outputs(&own, &inputs)?;
         self.outputs.check(&[own, inputs].concat())
     }

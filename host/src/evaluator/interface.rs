@@ -19,6 +19,11 @@ pub(crate) trait Evaluator<R> {
         Ok(None)
     }
 
+    /// What it has to show the user since the last call, a line each.
+    fn talk(&mut self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Takes its leave after the last evaluation. Dropping it instead does not wait for anything.
     fn finish(&mut self) {}
 }

@@ -3,6 +3,8 @@
 mod closure;
 mod external;
 mod interface;
+mod protocol;
+mod talk;
 mod trial;
 
 pub(crate) use closure::{Closure, with_closure};

@@ -35,7 +35,7 @@ pub(crate) struct Failure {
     pub cause: String,
     /// Whether the evaluator broke the protocol, as opposed to reporting an error by it.
     pub is_fault: bool,
-    /// The end of the evaluator's standard error.
+    /// The end of the evaluator's standard error, and of its other lines that were no replies.
     pub stderr: String,
 }
 
@@ -55,7 +55,7 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.cause)?;
         if !self.stderr.is_empty() {
-            f.write_str("\n  the end of its standard error:")?;
+            f.write_str("\n  the end of its standard error and other output:")?;
         }
         self.stderr.lines().try_for_each(|line| write!(f, "\n  | {line}"))
     }

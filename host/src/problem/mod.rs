@@ -4,12 +4,14 @@ mod builder;
 pub(crate) mod built_in;
 mod file;
 pub(crate) mod formula;
+mod inputs;
 mod load;
 mod outputs;
 mod spec;
 mod terms;
 
 pub use builder::Variable;
+pub(crate) use inputs::Inputs;
 pub use spec::Problem;
 pub(crate) use spec::{
     ConstraintSpec, Domain, EvaluatorSpec, ObjectiveSpec, Relation, VariableSpec,

@@ -36,6 +36,7 @@ pub(super) fn run<R: Real>(
         if matches!(ending, Ending::Finished) {
             evaluator.finish();
         }
+        evaluator.talk().iter().for_each(|line| session.say(line));
         let mut run = Run { earlier: earlier.tally, ..session.into_run(optimizer) };
         earlier.restore_values(&mut run.front);
         Ok((run, ending))
@@ -87,7 +88,9 @@ fn receive<R: Real>(
     session: &mut Session<'_, R>,
     patience: Duration,
 ) -> Result<bool, Error> {
-    let Some(id) = evaluator.receive(window, patience)? else { return Ok(false) };
+    let received = evaluator.receive(window, patience);
+    evaluator.talk().iter().for_each(|line| session.say(line));
+    let Some(id) = received? else { return Ok(false) };
     let trial = window.trial(id);
     if trial.is_fault() && session.is_interrupted() {
         // The signal that stops the run may have ended the evaluator too.

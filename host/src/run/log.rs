@@ -1,7 +1,7 @@
 //! Every evaluation as a row of CSV, in the order of the ids.
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use unifront_core::Real;
@@ -45,6 +45,8 @@ impl<R: Real> Log<R> {
             let mut file = OpenOptions::new().create(true).append(true).open(path)?;
             if !is_stream(path) {
                 file.set_len(len)?;
+            } else if ends_mid_line(path) {
+                file.write_all(b"\n")?;
             }
             if len == 0 {
                 file.write_all(header.as_bytes())?;
@@ -86,7 +88,8 @@ impl<R: Real> Log<R> {
             cells.extend([cell(violation), String::new()]);
             cells.extend(self.outputs.iter().map(|&index| cell(trial.outputs[index])));
         }
-        let written = writeln!(self.file, "{}", cells.join(","));
+        // In one piece, so that the buffer is never emptied in the middle of a row.
+        let written = self.file.write_all((cells.join(",") + "\n").as_bytes());
         self.checked(written)
     }
 
@@ -146,6 +149,22 @@ fn begins_with(path: &Path, header: &str) -> bool {
         && start == header.as_bytes()
 }
 
+/// Whether a stream leads to a file whose last line was cut, as with `--log /dev/stdout >>FILE`.
+fn ends_mid_line(stream: &Path) -> bool {
+    let last = || {
+        let (mut file, mut byte) = (File::open(stream)?, [0]);
+        file.seek(SeekFrom::End(-1))?;
+        file.read_exact(&mut byte).map(|()| byte)
+    };
+    stream.is_file() && last().is_ok_and(|byte| byte != *b"\n")
+}
+
+/// The number of cells in a row.
+fn width(row: &[u8]) -> usize {
+    let unquoted = row.split(|&byte| byte == b'"').step_by(2).flatten();
+    1 + unquoted.filter(|&&byte| byte == b',').count()
+}
+
 /// The length of the header and the whole rows with ids below `told`, and the number of those rows.
 fn kept_part(file: File, header: &str, told: u32) -> io::Result<(u64, u32)> {
     let (mut file, mut line) = (BufReader::with_capacity(BUFFER_BYTES, file), Vec::new());
@@ -161,7 +180,9 @@ fn kept_part(file: File, header: &str, told: u32) -> io::Result<(u64, u32)> {
         file.read_until(b'\n', &mut line)?;
         let id = line.split(|&byte| byte == b',').next().and_then(|id| str::from_utf8(id).ok());
         let id = id.and_then(|id| id.parse::<u32>().ok());
-        if !line.ends_with(b"\n") || id.is_none_or(|id| id >= told) {
+        // An editor may have ended a line that was cut.
+        let is_whole = line.ends_with(b"\n") && width(&line) == width(header.as_bytes());
+        if !is_whole || id.is_none_or(|id| id >= told) {
             return Ok((len, rows));
         }
         (len, rows) = (len + line.len() as u64, rows + 1);

@@ -240,7 +240,7 @@ impl<'a, R: Real> Session<'a, R> {
         run
     }
 
-    fn say(&self, message: &str) {
+    pub fn say(&self, message: &str) {
         self.extras.watcher.inspect(|watcher| watcher.say(message));
     }
 }

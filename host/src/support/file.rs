@@ -18,16 +18,28 @@ pub(crate) type Role<'a> = (&'a str, &'a Path);
 pub(crate) fn check_outputs(outputs: &[Role], inputs: &[Role]) -> Result<(), Error> {
     for (index, &(role, path)) in outputs.iter().enumerate() {
         check_writable(path)?;
-        let target = resolved(path);
-        let mut others = inputs.iter().chain(&outputs[..index]);
-        if let Some((other, _)) = others.find(|(_, other)| resolved(other) == target)
-            && !is_stream(path)
-        {
+        // Outputs may share a stream, even one that leads to a file.
+        let earlier = if is_stream(path) { &[] } else { &outputs[..index] };
+        let mut others = inputs.iter().chain(earlier);
+        if let Some((other, _)) = others.find(|(_, other)| is_same_file(path, other)) {
             let message = format!("{role} would overwrite {other}: both are {}", path.display());
             return Err(Error::input(message).with_help("give each its own file"));
         }
     }
     Ok(())
+}
+
+/// Whether two paths lead to one ordinary file, which need not exist yet, by links of either kind.
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    match (fs::metadata(a), fs::metadata(b)) {
+        #[cfg(unix)]
+        (Ok(one), Ok(other)) => {
+            use std::os::unix::fs::MetadataExt;
+            let is_same = (one.dev(), one.ino()) == (other.dev(), other.ino());
+            is_same && one.is_file() && !(is_stream(a) && is_stream(b))
+        }
+        _ => !is_stream(a) && resolved(a) == resolved(b),
+    }
 }
 
 /// Checks that [`write_atomically`] can work, and leaves nothing behind.

@@ -3,6 +3,7 @@
 pub(crate) mod cell;
 pub(crate) mod error;
 pub(crate) mod file;
+pub(crate) mod json;
 pub(crate) mod number;
 pub(crate) mod precision;
 pub(crate) mod statistics;

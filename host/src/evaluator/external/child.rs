@@ -1,39 +1,20 @@
 //! One running evaluator. A thread serves each of its pipes, so that none can block the run.
 
-use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, PipeReader, Read, Write};
+use std::io::{self, PipeReader, Read, Write};
 use std::process::{self, Stdio};
+use std::sync::Arc;
 use std::sync::mpsc::{self, Sender, SyncSender};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::protocol::{CANNOT_START, Reply, shortened};
+use super::streams::{Event, Streams};
 use super::warden;
 use crate::problem::EvaluatorSpec;
-
-/// The longest line that an evaluator may write, in MiB.
-const LINE_MIB: u64 = 16;
-
-/// How much of an evaluator's standard error is kept, and how much of that is shown.
-const TAIL_BYTES: usize = 4096;
-const TAIL_LINES: usize = 12;
-const TAIL_WIDTH: usize = 200;
 
 /// How long the last of an ended evaluator's standard error may take to arrive.
 const TAIL_WAIT: Duration = Duration::from_millis(500);
 
 const POLL: Duration = Duration::from_millis(1);
-
-/// What an evaluator's standard output gave. Only a reply is followed by more.
-pub(super) enum Event {
-    Reply(Reply),
-    /// What is wrong with a line.
-    Garbled(String),
-    Closed,
-    /// Why the program could not be started.
-    NotStarted(String),
-}
 
 /// An evaluator. Dropping it ends it.
 pub(super) struct Child {
@@ -44,7 +25,7 @@ pub(super) struct Child {
     requests: Option<Sender<String>>,
     /// The evaluator's own end of its input, to find out what it never read.
     input: PipeReader,
-    tail: Arc<Mutex<VecDeque<u8>>>,
+    pub streams: Arc<Streams>,
     tail_thread: JoinHandle<()>,
 }
 
@@ -61,17 +42,18 @@ impl Child {
     pub fn start(
         spec: &EvaluatorSpec,
         serial: u64,
+        streams: Streams,
         events: SyncSender<(u64, Event)>,
     ) -> io::Result<Self> {
         let (input, mut to_input) = io::pipe()?;
         let (output, to_output) = io::pipe()?;
         let (errors, to_errors) = io::pipe()?;
         let (requests, lines) = mpsc::channel::<String>();
-        let tail = Arc::new(Mutex::new(VecDeque::new()));
-        let kept = Arc::clone(&tail);
+        let streams = Arc::new(streams);
+        let (first, second) = (Arc::clone(&streams), Arc::clone(&streams));
         spawn(move || drop(lines.iter().try_for_each(|line| to_input.write_all(line.as_bytes()))))?;
-        spawn(move || read_replies(output, |event| events.send((serial, event)).is_ok()))?;
-        let tail_thread = spawn(move || keep_tail(errors, &kept))?;
+        spawn(move || first.read_replies(output, |event| events.send((serial, event)).is_ok()))?;
+        let tail_thread = spawn(move || second.read_errors(errors))?;
 
         let (program, arguments) = spec.command.split_first().ok_or(io::ErrorKind::NotFound)?;
         let mut command = warden::command(program)?;
@@ -82,7 +64,7 @@ impl Child {
         command.args(arguments).env("PYTHONUNBUFFERED", "1");
         command.stdin(Stdio::from(input.try_clone()?)).stdout(to_output).stderr(to_errors);
         let (process, requests) = (command.spawn()?, Some(requests));
-        Ok(Self { serial, has_replied: false, process, requests, input, tail, tail_thread })
+        Ok(Self { serial, has_replied: false, process, requests, input, streams, tail_thread })
     }
 
     pub fn send(&self, line: &str) {
@@ -93,6 +75,15 @@ impl Child {
     /// Closes its input, which asks it to end.
     pub fn close(&mut self) {
         self.requests = None;
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.requests.is_none()
+    }
+
+    /// Whether it has written something in place of a reply, and now only waits for more input.
+    pub fn is_stalled(&self) -> bool {
+        self.streams.has_talked() && warden::awaits_input(&self.process, &self.input)
     }
 
     /// Waits until `deadline` for it to end, and gives its exit status if it has.
@@ -125,17 +116,7 @@ impl Child {
         self.close();
         let mut unread = Vec::new();
         let _ = self.input.read_to_end(&mut unread);
-        Remains { status, stderr: self.stderr(), unread }
-    }
-
-    /// The last lines of its standard error so far.
-    pub fn stderr(&self) -> String {
-        let mut tail = self.tail.lock().unwrap_or_else(PoisonError::into_inner);
-        let text = String::from_utf8_lossy(tail.make_contiguous());
-        let lines = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty());
-        let mut last: Vec<_> = lines.rev().take(TAIL_LINES).map(end_of).collect();
-        last.reverse();
-        last.join("\n")
+        Remains { status, stderr: self.streams.tail(), unread }
     }
 }
 
@@ -146,62 +127,6 @@ impl Drop for Child {
     }
 }
 
-/// A line of standard error, without the middle of a long one.
-fn end_of(line: &str) -> String {
-    let end = line.ceil_char_boundary(line.len().saturating_sub(TAIL_WIDTH));
-    if end <= TAIL_WIDTH {
-        return shortened(line, usize::MAX);
-    }
-    shortened(line, TAIL_WIDTH / 2) + &shortened(&line[end..], usize::MAX)
-}
-
 fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<JoinHandle<()>> {
     thread::Builder::new().spawn(work)
-}
-
-/// Hands on events for as long as they are replies and `deliver` takes them.
-fn read_replies(output: PipeReader, deliver: impl Fn(Event) -> bool) {
-    let mut output = BufReader::new(output);
-    loop {
-        let event = next_event(&mut output);
-        let is_reply = matches!(event, Event::Reply(_));
-        if !(deliver(event) && is_reply) {
-            break;
-        }
-    }
-    // A broken pipe would add a complaint of its own to the evaluator's standard error.
-    let _ = io::copy(&mut output, &mut io::sink());
-}
-
-fn next_event(output: &mut impl BufRead) -> Event {
-    // Empty lines count towards the limit, so that an endless run of them ends too.
-    let (mut output, mut line) = (output.take(LINE_MIB << 20), Vec::new());
-    while line.trim_ascii().is_empty() {
-        line.clear();
-        let read = output.read_until(b'\n', &mut line);
-        if output.limit() == 0 {
-            return Event::Garbled(format!("wrote a line longer than {LINE_MIB} MiB"));
-        } else if !read.is_ok_and(|len| len > 0) {
-            return Event::Closed;
-        }
-    }
-    match line.strip_prefix(CANNOT_START.as_bytes()) {
-        Some(cause) => Event::NotStarted(String::from_utf8_lossy(cause).trim().to_owned()),
-        None => Reply::parse(&line).map_or_else(Event::Garbled, Event::Reply),
-    }
-}
-
-fn keep_tail(mut errors: PipeReader, tail: &Mutex<VecDeque<u8>>) {
-    let mut chunk = vec![0; 16 * TAIL_BYTES];
-    loop {
-        let len = match errors.read(&mut chunk) {
-            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => continue,
-            Ok(0) | Err(_) => return,
-            Ok(len) => len,
-        };
-        let mut tail = tail.lock().unwrap_or_else(PoisonError::into_inner);
-        tail.extend(&chunk[len.saturating_sub(TAIL_BYTES)..len]);
-        let excess = tail.len().saturating_sub(TAIL_BYTES);
-        tail.drain(..excess);
-    }
 }

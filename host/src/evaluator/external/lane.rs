@@ -5,7 +5,10 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::child::{Child, Remains};
+use super::streams::WANTS_TERMINAL;
+use crate::evaluator::protocol::Reply;
 use crate::evaluator::trial::Failure;
+use crate::support::Error;
 
 /// How long an evaluator that closed its output has to give its exit status.
 const EXIT_WAIT: Duration = Duration::from_secs(1);
@@ -16,6 +19,9 @@ const KILLED: [i32; 4] = [129, 130, 137, 143];
 /// How long the run waits to see whether such a signal is meant for it too, as when a scheduler
 /// ends a whole job. The candidate has then not failed.
 const SIGNAL_WAIT: Duration = Duration::from_millis(100);
+
+/// How often an evaluator that owes a reply is looked at, to see whether it is stalled.
+const LOOK_PERIOD: Duration = Duration::from_millis(200);
 
 /// How an evaluator broke.
 pub(super) enum Breach {
@@ -43,6 +49,9 @@ pub(super) struct Lane {
     held: VecDeque<Job>,
     /// What it has yet to be sent.
     queued: VecDeque<Job>,
+    /// The ids of the latest replies that stood among other text, and so may come again.
+    quoted: VecDeque<u32>,
+    last_look: Option<Instant>,
 }
 
 impl Lane {
@@ -56,7 +65,7 @@ impl Lane {
 
     /// Sends what may be sent now.
     pub fn feed(&mut self) {
-        let Some(child) = &self.child else { return };
+        let Some(child) = self.child.as_ref().filter(|child| !child.is_closed()) else { return };
         while let Some(job) = self.queued.pop_front_if(|job| {
             self.held.front().is_none_or(|first| !first.is_suspect && !job.is_suspect)
         }) {
@@ -66,9 +75,34 @@ impl Lane {
     }
 
     /// Lets go of a candidate that has its reply; false if the evaluator does not hold it.
-    pub fn release(&mut self, id: u32) -> bool {
-        let place = self.held.iter().position(|job| job.id == id);
-        place.and_then(|place| self.held.remove(place)).is_some()
+    pub fn release(&mut self, reply: &Reply) -> bool {
+        let place = self.held.iter().position(|job| job.id == reply.id);
+        if place.is_some() && !reply.talk.is_empty() {
+            self.quoted.truncate(self.held.len());
+            self.quoted.push_front(reply.id);
+        }
+        let is_held = place.and_then(|place| self.held.remove(place)).is_some();
+        if let Some(mut child) =
+            self.child.take_if(|child| child.is_closed() && self.held.is_empty())
+        {
+            child.wait_until(Instant::now() + EXIT_WAIT);
+        }
+        is_held
+    }
+
+    /// Whether a reply to no candidate is a copy, as when an evaluator logs what it sends.
+    pub fn is_copy(&self, reply: &Reply) -> bool {
+        !reply.talk.is_empty() || self.quoted.contains(&reply.id)
+    }
+
+    /// Closes the input of an evaluator that waits for it while it owes a reply. It then gives the
+    /// reply after all, or ends without one.
+    pub fn end_stall(&mut self) {
+        let is_due = self.last_look.is_none_or(|look| look.elapsed() > LOOK_PERIOD);
+        if is_due && self.longest_wait() > LOOK_PERIOD {
+            self.last_look = Some(Instant::now());
+            self.child.iter_mut().filter(|child| child.is_stalled()).for_each(Child::close);
+        }
     }
 
     /// How long the oldest candidate has been with the evaluator.
@@ -80,10 +114,17 @@ impl Lane {
     ///
     /// Which candidates it held at that moment depends on timing. So if there were several, none
     /// fails yet: each is tried alone, and one that breaks it again is the culprit.
-    pub fn retire(&mut self, breach: &Breach) -> Option<(u32, Failure)> {
-        let child = self.child.take()?;
+    pub fn retire(&mut self, breach: &Breach) -> Result<Option<(u32, Failure)>, Error> {
+        let Some(child) = self.child.take() else { return Ok(None) };
         let (has_replied, is_closed) = (child.has_replied, matches!(breach, Breach::Closed));
+        let was_stalled = child.is_closed();
         let remains = child.stop(if is_closed { EXIT_WAIT } else { Duration::ZERO });
+        if remains.stderr.ends_with(WANTS_TERMINAL) {
+            return Err(Error::failure(WANTS_TERMINAL).with_help(
+                "give it the password another way: a key or an agent for ssh, `sudo -v` before \
+                 the run, a file or an environment variable",
+            ));
+        }
         if is_closed && remains.status.is_none_or(|status| KILLED.contains(&status)) {
             thread::sleep(SIGNAL_WAIT);
         }
@@ -99,15 +140,18 @@ impl Lane {
         for job in self.held.drain(..).rev() {
             self.queued.push_front(Job { is_suspect: is_unexplained, ..job });
         }
-        culprit.map(|job| (job.id, failure(breach, remains)))
+        Ok(culprit.map(|job| (job.id, failure(breach, was_stalled, remains))))
     }
 }
 
-fn failure(breach: &Breach, remains: Remains) -> Failure {
+fn failure(breach: &Breach, was_stalled: bool, remains: Remains) -> Failure {
     let what = match (breach, remains.status) {
         (Breach::Wrote(what), _) => what.clone(),
         (Breach::Overdue(limit), _) => {
             format!("gave no reply within the timeout of {} s", limit.as_secs_f64())
+        }
+        (Breach::Closed, _) if was_stalled => {
+            "waited for the next candidate without a reply".to_owned()
         }
         (Breach::Closed, None) => "closed its output before it replied".to_owned(),
         (Breach::Closed, Some(status @ 129..=192)) => {

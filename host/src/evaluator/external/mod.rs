@@ -1,20 +1,25 @@
 //! Other programs as evaluators, by a protocol of one JSON object a line.
 
 mod child;
+#[cfg(unix)]
+mod idle;
 mod lane;
-mod protocol;
+mod streams;
 #[cfg_attr(not(unix), path = "no_warden.rs")]
 pub(crate) mod warden;
 
 use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use unifront_core::Real;
 
-use self::child::{Child, Event};
+use self::child::Child;
 use self::lane::{Breach, Lane};
-use self::protocol::{Reply, Requests};
+use self::streams::{Event, Streams, locked};
 use super::interface::Evaluator;
+use super::protocol::{Reply, Requests};
+use super::talk::Talk;
 use super::trial::{Failure, Outcome, Trial, Window};
 use crate::problem::{EvaluatorSpec, VariableSpec};
 use crate::support::Error;
@@ -37,6 +42,7 @@ pub(crate) struct External<'a, F> {
     jobs: usize,
     lanes: Vec<Lane>,
     started: u64,
+    talk: Arc<Mutex<Talk>>,
     // Dropped after the lanes, so that no reader of a live evaluator is turned away.
     sender: SyncSender<(u64, Event)>,
     events: Receiver<(u64, Event)>,
@@ -52,13 +58,24 @@ impl<'a, F> External<'a, F> {
     ) -> Self {
         let (sender, events) = mpsc::sync_channel(BACKLOG);
         let (requests, lanes) = (Requests::new(variables), Vec::new());
-        Self { spec, formulas, requests, jobs, lanes, started: 0, sender, events }
+        Self {
+            spec,
+            formulas,
+            requests,
+            jobs,
+            lanes,
+            started: 0,
+            talk: Arc::default(),
+            sender,
+            events,
+        }
     }
 
     fn feed(&mut self, lane: usize) -> Result<(), Error> {
         if self.lanes[lane].needs_child() {
             self.started += 1;
-            let child = Child::start(self.spec, self.started, self.sender.clone());
+            let streams = Streams::new(&self.spec.outputs, Arc::clone(&self.talk));
+            let child = Child::start(self.spec, self.started, streams, self.sender.clone());
             self.lanes[lane].child = Some(child.map_err(|cause| self.cannot_start(cause))?);
         }
         self.lanes[lane].feed();
@@ -100,8 +117,8 @@ impl<'a, F> External<'a, F> {
     where
         F: FnMut(&[R], &[R], &mut [R], &mut [R]),
     {
-        let Some(child) = &mut self.lanes[lane].child else { return };
-        child.has_replied = true;
+        let child = self.lanes[lane].child.as_mut();
+        child.into_iter().for_each(|child| child.has_replied = true);
         trial.outcome = match reply.outputs(&self.spec.outputs) {
             Ok(outputs) => {
                 let Trial { values, objectives, constraints, .. } = trial;
@@ -113,7 +130,8 @@ impl<'a, F> External<'a, F> {
                 if failure.is_fault {
                     std::thread::sleep(CATCH_UP);
                 }
-                Outcome::Failed(Failure { stderr: child.stderr(), ..failure })
+                let tail = self.lanes[lane].child.as_ref().map(|child| child.streams.tail());
+                Outcome::Failed(Failure { stderr: tail.unwrap_or_default(), ..failure })
             }
         };
     }
@@ -138,13 +156,17 @@ impl<R: Real, F: FnMut(&[R], &[R], &mut [R], &mut [R])> Evaluator<R> for Externa
         // What was put back is sent only now, so that a run that is stopping starts nothing.
         if !patience.is_zero() {
             (0..self.lanes.len()).try_for_each(|lane| self.feed(lane))?;
+            self.lanes.iter_mut().for_each(Lane::end_stall);
         }
         // After Ctrl-Z every candidate looks overdue, though its reply may be in the pipe.
         let last_chance = || self.overdue().and_then(|_| self.next_event(CATCH_UP));
         let (lane, breach) = match self.next_event(patience).or_else(last_chance) {
-            Some((lane, Event::Reply(reply))) if self.lanes[lane].release(reply.id) => {
+            Some((lane, Event::Reply(reply))) if self.lanes[lane].release(&reply) => {
                 self.accept(lane, &reply, window.trial(reply.id));
                 return Ok(Some(reply.id));
+            }
+            Some((lane, Event::Reply(reply))) if self.lanes[lane].is_copy(&reply) => {
+                return Ok(None);
             }
             Some((lane, Event::Reply(Reply { id, .. }))) => {
                 (lane, Breach::Wrote(format!("replied with the unknown id {id}")))
@@ -157,10 +179,14 @@ impl<R: Real, F: FnMut(&[R], &[R], &mut [R], &mut [R])> Evaluator<R> for Externa
                 None => return Ok(None),
             },
         };
-        Ok(self.lanes[lane].retire(&breach).map(|(id, failure)| {
+        Ok(self.lanes[lane].retire(&breach)?.map(|(id, failure)| {
             window.trial(id).outcome = Outcome::Failed(failure);
             id
         }))
+    }
+
+    fn talk(&mut self) -> Vec<String> {
+        locked(&self.talk).take()
     }
 
     fn finish(&mut self) {

@@ -4,7 +4,7 @@
 //! when the command is gone, even by SIGKILL, it ends everything that the evaluator started.
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::{self, PipeReader, Write};
 use std::os::unix::process::{CommandExt, parent_id};
 use std::path::PathBuf;
 use std::process::{Child, Command, ExitCode, Stdio};
@@ -13,10 +13,11 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use rustix::process::{self as os, Pid, Signal, WaitOptions};
-use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGTERM, SIGTTIN, SIGTTOU};
 use signal_hook::iterator::Signals;
 
-use super::protocol::CANNOT_START;
+use super::idle;
+use super::streams::{CANNOT_START, WANTS_TERMINAL};
 
 const NAME: &str = "evaluator-warden";
 
@@ -55,6 +56,13 @@ pub(super) fn terminate(warden: &mut Child) {
     let _ = os::kill_process(Pid::from_child(warden), signal);
 }
 
+/// Whether the evaluator that `process` is or guards does nothing but wait for `input`.
+pub(super) fn awaits_input(process: &Child, input: &PipeReader) -> bool {
+    let is_warden = CAN_SERVE.load(Ordering::Relaxed);
+    let roots = if is_warden { idle::children(process.id()) } else { vec![process.id()] };
+    idle::awaits_input(roots, input)
+}
+
 /// Does a warden's work, if this process was started as one.
 pub(crate) fn serve() -> Option<ExitCode> {
     CAN_SERVE.store(true, Ordering::Relaxed);
@@ -88,14 +96,18 @@ fn guard(parent: u32, program: &OsString, arguments: env::ArgsOs) -> io::Result<
     // The run must see it when the evaluator closes its output.
     let _ = rustix::stdio::dup2_stdout(nowhere);
 
-    let mut family = Family { evaluator: Pid::from_child(&child), status: None };
+    let mut family =
+        Family { evaluator: Pid::from_child(&child), status: None, wants_terminal: false };
     for signal in &mut signals {
         family.reap();
-        if signal != SIGCHLD || family.status.is_some() {
+        if signal != SIGCHLD || family.status.is_some() || family.wants_terminal {
             break;
         }
     }
     family.end();
+    if family.wants_terminal {
+        let _ = writeln!(io::stderr(), "\n{WANTS_TERMINAL}");
+    }
     Ok(family.status.unwrap_or(SIGNAL_BASE))
 }
 
@@ -103,13 +115,19 @@ fn guard(parent: u32, program: &OsString, arguments: env::ArgsOs) -> io::Result<
 struct Family {
     evaluator: Pid,
     status: Option<i32>,
+    /// Whether the system stopped one of them for using the terminal.
+    wants_terminal: bool,
 }
 
 impl Family {
     /// Collects the children that have ended, and says whether any is left.
     fn reap(&mut self) -> bool {
         loop {
-            match os::wait(WaitOptions::NOHANG) {
+            match os::wait(WaitOptions::NOHANG | WaitOptions::UNTRACED) {
+                Ok(Some((_, status))) if status.stopped() => {
+                    self.wants_terminal |=
+                        matches!(status.stopping_signal(), Some(SIGTTIN | SIGTTOU));
+                }
                 Ok(Some((pid, status))) if pid == self.evaluator => {
                     let signal = status.terminating_signal().map(|signal| SIGNAL_BASE + signal);
                     self.status = status.exit_status().or(signal);
@@ -123,6 +141,8 @@ impl Family {
 
     fn end(&mut self) {
         let _ = os::kill_process_group(self.evaluator, Signal::TERM);
+        // One that is stopped takes the signal only once it runs again.
+        let _ = os::kill_process_group(self.evaluator, Signal::CONT);
         let asked = Instant::now();
         while self.reap() && self.status.is_none() && asked.elapsed() < GRACE {
             thread::sleep(EXIT_POLL);
