@@ -149,6 +149,11 @@
 #define UNIFRONT_COUNT_SNAPSHOT_BYTES 5
 
 /**
+ * The longest request that a `unifront_serial` takes, in bytes.
+ */
+#define UNIFRONT_SERIAL_LINE 512
+
+/**
  * A search method. Only those that a program names are linked into it.
  */
 typedef struct unifront_method unifront_method;
@@ -357,6 +362,14 @@ typedef struct unifront_decision {
      */
     size_t count;
 } unifront_decision;
+
+/**
+ * The board's end of a serial line. Its content is private.
+ */
+typedef struct unifront_serial {
+    size_t reserved[8];
+    uint8_t line[UNIFRONT_SERIAL_LINE];
+} unifront_serial;
 
 /**
  * Takes the next few bytes of a snapshot, and gives false if it cannot. It must not call the optimiser.
@@ -624,6 +637,50 @@ unifront_status unifront_front(struct unifront_optimizer *optimizer,
  */
 unifront_status unifront_digest(struct unifront_optimizer *optimizer,
                                 uint64_t *digest);
+
+/**
+ * Prepares to answer `unifront run`, and tells it that the board has started. `writer` sends bytes
+ * on the line. No optimiser is needed or linked.
+ */
+unifront_status unifront_serial_init(struct unifront_serial *serial,
+                                     unifront_writer writer,
+                                     void *context);
+
+/**
+ * Takes the next byte from the line, and gives true if that completes a request. Then read its
+ * variables, and answer it before the next byte. `id` gets the candidate's number, and may be null.
+ */
+bool unifront_serial_receive(struct unifront_serial *serial, uint8_t byte, uint32_t *id);
+
+/**
+ * Reads a variable of the request; a switch gives 0 or 1. If there is no such number, it answers
+ * the request with that cause and gives `UNIFRONT_ERROR_VARIABLE`.
+ */
+unifront_status unifront_serial_number(struct unifront_serial *serial,
+                                       const char *name,
+                                       unifront_real *value);
+
+/**
+ * As `unifront_serial_number`, for a variable that has one of `count` words.
+ */
+unifront_status unifront_serial_choice(struct unifront_serial *serial,
+                                       const char *name,
+                                       const char *const *words,
+                                       size_t count,
+                                       size_t *index);
+
+/**
+ * Answers the request with `count` outputs. A second answer gives `UNIFRONT_ERROR_ALREADY_TOLD`.
+ */
+unifront_status unifront_serial_reply(struct unifront_serial *serial,
+                                      const char *const *names,
+                                      const unifront_real *values,
+                                      size_t count);
+
+/**
+ * Answers the request with why it could not be measured.
+ */
+unifront_status unifront_serial_fail(struct unifront_serial *serial, const char *cause);
 
 /**
  * Writes a snapshot of the whole run, `UNIFRONT_COUNT_SNAPSHOT_BYTES` long, to `bytes`. It is

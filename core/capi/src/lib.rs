@@ -16,6 +16,7 @@ pub mod earlier;
 pub mod handle;
 pub mod pick;
 pub mod run;
+pub mod serial;
 pub mod snapshot;
 pub mod status;
 
