@@ -27,5 +27,7 @@ mod reproduce;
 mod run;
 #[cfg(unix)]
 mod scripted;
+#[cfg(unix)]
+mod serial;
 mod size;
 mod support;

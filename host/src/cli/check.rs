@@ -85,6 +85,10 @@ fn describe(problem: &Problem, sample: &Sample) -> String {
         rows.push(vec![kind.to_owned(), name.clone(), about, numbers.next().unwrap_or_default()]);
     }
     let evaluator = problem.evaluator.as_ref().map(|evaluator| {
+        if let Some(serial) = &evaluator.serial {
+            let (port, baud) = (printable(&serial.port), serial.baud);
+            return format!("\nThe serial port, `{port}` at {baud} baud, was not opened.\n");
+        }
         let command = printable(&evaluator.command.join(" "));
         format!("\nThe evaluator, `{command}`, was not started.\n")
     });

@@ -8,6 +8,7 @@ use super::console::{Status, print, say};
 use super::interrupt::Interrupt;
 use super::outputs::check_extension;
 use super::per_objective::numbers;
+use super::port::Port;
 use super::run::{count, pair};
 use super::warnings;
 use crate::front::Front;
@@ -34,6 +35,8 @@ Exit status: 0 done, 1 a run failed, 2 bad input, 3 no feasible point, 130 Ctrl-
 pub(super) struct Args {
     /// A problem file, or the name of a built-in problem
     problem: PathBuf,
+    #[command(flatten)]
+    port: Port,
     /// The methods, or `all`; NAME:KEY=VALUE gives one a parameter, or a front-size, of its own
     #[arg(long, alias = "algorithm", value_name = "NAMES")]
     #[arg(default_value = "auto,lean,uga,nsga2,minmax1,minmax2")]
@@ -75,7 +78,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
-    let problem = Problem::load(&args.problem)?;
+    let problem = args.port.load(&args.problem)?;
     let contenders = args.contenders(&problem)?;
     let names = Front::empty(&problem, args.precision);
     let reference = numbers("--reference", &args.reference, &names, None)?;

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use super::console::{Status, print, say};
 use super::interrupt::Interrupt;
+use super::port::Port;
 use super::progress::Progress;
 use super::run::{count, pair, problem_word};
 use super::warnings;
 use crate::output::Format;
-use crate::problem::{Inputs, Problem};
+use crate::problem::Inputs;
 use crate::run::{self, Ending, Extras, Options, methods};
 use crate::study::ideal::{self, PayOff};
 use crate::support::file::check_outputs;
@@ -32,6 +33,8 @@ Exit status: 0 done, 1 the run failed, 2 bad input, 3 no feasible point, 130 Ctr
 pub(super) struct Args {
     /// A problem file, or the name of a built-in problem
     problem: PathBuf,
+    #[command(flatten)]
+    port: Port,
     /// An exact budget, which the objectives share [default: 81000 for each; with an evaluator, 8100]
     #[arg(long, value_name = "N", value_parser = count::<u32>, allow_negative_numbers = true)]
     evaluations: Option<u32>,
@@ -56,7 +59,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
-    let problem = Problem::load(&args.problem)?;
+    let problem = args.port.load(&args.problem)?;
     let given = Options {
         evaluations: args.evaluations,
         settings: args.settings.clone(),

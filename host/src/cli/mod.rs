@@ -15,6 +15,7 @@ mod new;
 mod outputs;
 mod per_objective;
 mod pick;
+mod port;
 mod progress;
 mod reproduce;
 mod run;

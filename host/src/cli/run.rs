@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use super::console::{Status, report, say};
 use super::interrupt::Interrupt;
 use super::outputs::Outputs;
+use super::port::Port;
 use super::progress::Progress;
 use super::warnings;
-use crate::problem::{Inputs, Problem};
+use crate::problem::Inputs;
 use crate::run::{self, Ending, Extras, Options, Run, methods};
 use crate::support::file::{Role, check_outputs};
 use crate::support::{Error, Precision};
@@ -27,6 +28,8 @@ Exit status: 0 done, 1 the run failed, 2 bad input, 3 no feasible point, 130 Ctr
 pub(super) struct Args {
     /// A problem file, or the name of a built-in problem
     problem: PathBuf,
+    #[command(flatten)]
+    port: Port,
     /// The method, from `unifront list`
     #[arg(long, value_name = "NAME", default_value = methods::DEFAULT)]
     algorithm: String,
@@ -64,7 +67,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
-    let (problem, options) = (Problem::load(&args.problem)?, args.options());
+    let (problem, options) = (args.port.load(&args.problem)?, args.options());
     args.check_paths(&Inputs::of(&problem, &args.problem).roles())?;
     if run::jobs(&options)? < args.jobs {
         say(format_args!(

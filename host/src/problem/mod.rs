@@ -14,5 +14,5 @@ pub use builder::Variable;
 pub(crate) use inputs::Inputs;
 pub use spec::Problem;
 pub(crate) use spec::{
-    ConstraintSpec, Domain, EvaluatorSpec, ObjectiveSpec, Relation, VariableSpec,
+    ConstraintSpec, Domain, EvaluatorSpec, ObjectiveSpec, Relation, SerialSpec, VariableSpec,
 };

@@ -66,10 +66,12 @@ pub(crate) enum Relation {
     EqualTo { tolerance: f64 },
 }
 
-/// A program that supplies further names to the formulas.
+/// A program or a board that supplies further names to the formulas.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct EvaluatorSpec {
+    /// Empty for a board.
     pub command: Vec<String>,
+    pub serial: Option<SerialSpec>,
     /// Where it is started: the problem file's folder.
     pub folder: PathBuf,
     pub outputs: Vec<String>,
@@ -78,4 +80,11 @@ pub(crate) struct EvaluatorSpec {
     pub concurrency: usize,
     /// How many failures in a row stop the run.
     pub max_failures: Option<u32>,
+}
+
+/// Where a board is reached.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SerialSpec {
+    pub port: String,
+    pub baud: u32,
 }

@@ -27,8 +27,8 @@ pub(crate) use start::{jobs, start};
 
 use unifront_core::Real;
 
-use crate::evaluator::{Evaluator, External, Inline};
-use crate::problem::Problem;
+use crate::evaluator::{Board, Evaluator, External, Inline};
+use crate::problem::{EvaluatorSpec, Problem};
 use crate::support::{Error, in_precision};
 
 /// Runs a problem's formulas, and its evaluator if it has one. Once it has begun, it gives the
@@ -51,6 +51,9 @@ fn run_formulas<R: Real>(
         program.evaluate(x, outputs, f, g);
     };
     let evaluator: &mut dyn Evaluator<R> = match &problem.evaluator {
+        Some(spec @ EvaluatorSpec { serial: Some(serial), .. }) => {
+            &mut Board::new(spec, serial, &problem.variables, formulas)
+        }
         Some(spec) => &mut External::new(spec, &problem.variables, jobs(options)?, formulas),
         None => &mut Inline(|x: &[R], f: &mut [R], g: &mut [R]| formulas(x, &[], f, g)),
     };
