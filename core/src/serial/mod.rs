@@ -23,9 +23,10 @@
 //!         Err(cause) => request.fail(cause, &mut send),
 //!     }
 //! }
-//! # assert!(sent.ends_with(b"{\"id\": 7, \"outputs\": {\"loss\": 2.0}}\n"));
+//! # assert!(sent.ends_with(b"{\"id\": 7, \"outputs\": {\"loss\": 2e0}}\n"));
 //! ```
 
+mod decimal;
 mod json;
 mod reply;
 mod request;

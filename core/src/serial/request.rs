@@ -1,8 +1,8 @@
 //! One candidate from the desktop.
 
 use core::fmt::{self, Display};
-use core::str::FromStr;
 
+use super::decimal::{self, Decimal};
 use super::json::{self, CRC, CRC_KEY};
 use super::reply::Reply;
 use crate::numbers::Real;
@@ -49,18 +49,19 @@ impl<'a> Request<'a> {
         self.id
     }
 
-    /// The value of a variable, as `f32`, `f64` or an integer type. A switch gives 0 or 1.
+    /// The value of a variable. A switch gives 0 or 1.
     ///
     /// # Errors
     ///
-    /// There is no such variable, or its value is not of this type.
-    pub fn number<'n, T: FromStr>(&self, name: &'n str) -> Result<T, BadRequest<'n>> {
+    /// There is no such variable, or it is no number that `R` can hold.
+    pub fn number<'n, R: Real>(&self, name: &'n str) -> Result<R, BadRequest<'n>> {
         let digits: &[u8] = match self.value(name)? {
             b"false" => b"0",
             b"true" => b"1",
             digits => digits,
         };
-        json::parse(digits).ok_or(BadRequest { name, fault: "is not a number of the board's type" })
+        decimal::parse(digits)
+            .ok_or(BadRequest { name, fault: "is no number that the board can hold" })
     }
 
     /// Which of these words a variable has.
@@ -84,10 +85,7 @@ impl<'a> Request<'a> {
         reply.text("{\"id\": ").text(self.id).text(", \"outputs\": {");
         for (index, (name, value)) in outputs.into_iter().enumerate() {
             reply.text(if index > 0 { ", " } else { "" }).string(name).text(": ");
-            match value.is_finite() {
-                true => reply.text(format_args!("{value:?}")),
-                false => reply.text("null"),
-            };
+            reply.text(Decimal(value));
         }
         reply.text('}').end(self.crc);
     }

@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::decimal::{self, Decimal};
 use super::json::CRC;
 use super::{Request, Responder};
 use crate::testing::seeded;
@@ -29,7 +30,7 @@ fn echo(request: Request, send: &mut dyn FnMut(&[u8])) {
     request.reply(numbers.into_iter().chain([("core", core), ("nan", f32::NAN)]), send);
 }
 
-const ECHO: &str = r#"{"id": 7, "outputs": {"id": -0.0015, "a \"b\", {c": 20.0, "on": 1.0, "core": 1.0, "nan": null}"#;
+const ECHO: &str = r#"{"id": 7, "outputs": {"id": -1.50000001e-3, "a \"b\", {c": 2e1, "on": 1e0, "core": 1e0, "nan": null}"#;
 
 #[test]
 fn a_typed_request_needs_no_checksum() {
@@ -70,7 +71,7 @@ fn a_line_that_is_too_long_is_named_and_the_next_is_read() {
 #[test]
 fn a_failure_is_one_line_and_names_the_variable() {
     let sent = sent(format!("{BODY}}}\n").as_bytes(), |request, send| {
-        assert!(request.number::<f32>("core").is_err() && request.number::<u8>("id").is_err());
+        assert!(request.number::<f32>("core").is_err());
         assert!(request.choice("core", &["iro", "irons"]).is_err());
         let cause = request.number::<f32>("k\"p\n").unwrap_err();
         request.fail(cause, send);
@@ -78,19 +79,30 @@ fn a_failure_is_one_line_and_names_the_variable() {
     assert_eq!(sent, r#"{"id": 7, "error": "the variable `k\"p ` is not in the problem"}"#);
 }
 
+/// The standard library is the other end.
+#[test]
+fn numbers_keep_their_bits_both_ways() {
+    let spread = (0..=u32::MAX).step_by(200_003).map(f32::from_bits);
+    let tens = (-45..39).map(|power| format!("1e{power}").parse::<f32>().unwrap());
+    let edges = tens.flat_map(|ten| [ten.next_down(), ten, ten.next_up()]).chain([-0.0, f32::MAX]);
+    for value in spread.chain(edges).filter(|value| value.is_finite()) {
+        let wide = f64::from(value);
+        for text in [format!("{wide:e}"), format!("{wide}")] {
+            assert_eq!(decimal::parse(text.as_bytes()).map(f32::to_bits), Some(value.to_bits()));
+            assert_eq!(decimal::parse(text.as_bytes()), Some(wide));
+        }
+        let read: f64 = Decimal(value).to_string().parse().unwrap();
+        assert_eq!((read as f32).to_bits(), value.to_bits());
+        assert_eq!(Decimal(wide / 3.0).to_string().parse(), Ok(wide / 3.0));
+    }
+    for text in ["", "-", ".5", "1.2.3", "1e", "1x", "nan", "1e39", "1e2147483647", "\"1\""] {
+        assert_eq!(decimal::parse::<f32>(text.as_bytes()), None, "{text}");
+    }
+    assert_eq!(decimal::parse(b"0.1E-2147483648"), Some(0f32));
+}
+
 proptest! {
     #![proptest_config(seeded())]
-
-    #[test]
-    fn numbers_keep_their_bits_both_ways(value in any::<f32>()) {
-        let line = checked(&format!(r#"{{"id": 0, "variables": {{"x": {:e}}}"#, f64::from(value)));
-        let sent = sent(line.as_bytes(), |request, send| {
-            let x: f32 = request.number("x").unwrap();
-            request.reply([("x", x)], send);
-        });
-        let digits = sent.split(['}', ' ']).nth(4).unwrap();
-        prop_assert_eq!((digits.parse::<f64>().unwrap() as f32).to_bits(), value.to_bits());
-    }
 
     #[test]
     fn noise_is_refused_line_by_line(noise in r#"(\{"id"|"variables"|[\{\}\[\]":,\\1 ]){1,20}x"#) {
