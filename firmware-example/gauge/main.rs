@@ -88,8 +88,10 @@ fn run<T: Method<Real = f32>>(
 ) -> Option<Run> {
     let (optimizer, problem) = black_box((optimizer, &i_beam::PROBLEM));
     clock.time(|| optimizer.start_with(problem, SEED, settings)).ok()?;
-    optimizer.set_budget(EVALUATIONS);
-    while let Some(candidate) = clock.time(|| optimizer.ask()).ok()? {
+    optimizer.set_budget(T::USUAL_BUDGET.unwrap_or(EVALUATIONS));
+    loop {
+        while T::USUAL_BUDGET.is_some() && !clock.time(|| optimizer.think()) {}
+        let Some(candidate) = clock.time(|| optimizer.ask()).ok()? else { break };
         let (objectives, constraints) = black_box(i_beam::evaluate(black_box(candidate.values())));
         clock.time(|| optimizer.tell(candidate.id(), objectives, constraints)).ok()?;
     }

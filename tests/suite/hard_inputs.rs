@@ -40,6 +40,11 @@ fn runs_with(problem: &str, budget: u64) -> Vec<Output> {
         .flat_map(|m| ["f32", "f64"].map(|p| format!("--algorithm {m} --precision {p}")));
     labels
         .map(|label| {
+            // A trial of `bayes` takes long, and a small memory is soon full.
+            let (label, budget) = match label.contains("bayes") {
+                true => (label + " --set memory=24", if budget == BUDGET { 60 } else { budget }),
+                false => (label, budget),
+            };
             let ended = sandbox
                 .run(&format!("run p.toml --format json --seed 3 --evaluations {budget} {label}"));
             Output { ended, label }

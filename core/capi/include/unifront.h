@@ -500,6 +500,7 @@ extern "C" {
  */
 extern const struct unifront_method unifront_method_auto;
 extern const struct unifront_method unifront_method_lean;
+extern const struct unifront_method unifront_method_bayes;
 extern const struct unifront_method unifront_method_uga;
 extern const struct unifront_method unifront_method_hga;
 extern const struct unifront_method unifront_method_udep;

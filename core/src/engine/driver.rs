@@ -71,6 +71,8 @@ pub trait Driver<'p, R: Real> {
     fn planned_evaluations(&self) -> Option<u32>;
     /// Limits the number of candidates, counted from the start.
     fn set_budget(&mut self, evaluations: u32);
+    /// Does a slice of the work of the next `ask`; true if none is left.
+    fn think(&mut self) -> bool;
     /// Writes the next candidate's values and gives its id, or `None` when no more will come.
     fn ask(&mut self, values: &mut [R]) -> Result<Option<u32>, Error>;
     /// Takes a candidate's objectives and constraint values, or `None` if it failed.
@@ -106,6 +108,8 @@ pub trait Driver<'p, R: Real> {
     fn front_point(&self, index: usize, values: &mut [R], objectives: &mut [R]) -> R;
     /// The objectives of a point of the front, all minimised, and its violation.
     fn front_score(&self, index: usize) -> (&[R], R);
+    /// The standard deviations of a point's objectives; empty unless they are estimates.
+    fn front_uncertainty(&self, index: usize) -> &[R];
     /// How many non-dominated points the front had no room for.
     fn dropped(&self) -> u32;
     /// The hash of the front.
@@ -203,6 +207,14 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         (self.memory.progress.budget, self.memory.progress.has_budget) = (evaluations, true);
     }
 
+    fn think(&mut self) -> bool {
+        let memory = &mut self.memory;
+        let is_due = memory.progress.asked < memory.progress.budget().unwrap_or(u32::MAX)
+            && !memory.pending.is_full();
+        let problem = self.problem.as_ref().filter(|_| is_due);
+        problem.is_none_or(|problem| memory.method.think(context!(problem, memory)))
+    }
+
     fn ask(&mut self, values: &mut [R]) -> Result<Option<u32>, Error> {
         let problem = self.problem.as_ref().ok_or(Error::NotStarted)?;
         let memory = &mut self.memory;
@@ -220,7 +232,7 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
             match memory.method.propose(context!(problem, memory), &mut memory.point) {
                 Proposal::Point(tag) => tag,
                 Proposal::Wait => return Err(Error::Busy),
-                Proposal::Done => return Ok(None),
+                Proposal::Done => return memory.method.refusal(problem).map_or(Ok(None), Err),
             }
         };
         if is_start {
@@ -362,6 +374,10 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
     fn front_score(&self, index: usize) -> (&[R], R) {
         let score = self.memory.archive.score(index);
         (score.objectives, score.violation)
+    }
+
+    fn front_uncertainty(&self, index: usize) -> &[R] {
+        self.memory.method.uncertainty(self.memory.archive.slot(index))
     }
 
     fn dropped(&self) -> u32 {

@@ -92,7 +92,6 @@ impl<R: Real, S: Sizes> Context<'_, R, S> {
 impl<'a, R: Real, S: Sizes> Context<'a, R, S> {
     /// The point that was last handed out, from which `max_change` counts, whether or not it has
     /// been told. `Variable::reach` and `Variable::towards` say what is within its reach.
-    #[allow(dead_code)]
     pub(crate) fn last_point(&self) -> Option<&'a [R]> {
         let asked = self.progress.asked;
         (asked > 0).then(|| self.pending.latest(asked))
@@ -144,6 +143,10 @@ pub trait Method: State {
     #[doc(hidden)]
     const LEARNS_EARLIER: bool = false;
 
+    /// The budget of a run whose user names none, if its candidates are too dear for the usual one.
+    #[doc(hidden)]
+    const USUAL_BUDGET: Option<u32> = None;
+
     /// Sets `population` and `memory` for a desktop run; the other sizes are already set.
     #[doc(hidden)]
     fn size(_: &Terms<'_, Self::Real>, _: &Self::Settings<'_>, _: &mut Shape) {}
@@ -156,6 +159,13 @@ pub trait Method: State {
         shape: &Shape,
         settings: &Self::Settings<'_>,
     ) -> Result<(), Error>;
+
+    /// Does a bounded part of the work of [`propose`](Self::propose); true if none is left. It
+    /// changes no result, and nothing that a snapshot holds.
+    #[doc(hidden)]
+    fn think(&mut self, _context: &mut Context<'_, Self::Real, Self::Sizes>) -> bool {
+        true
+    }
 
     /// Writes the next point of the unit cube. The engine then snaps it to the variables' values,
     /// and moves it if it breaks a known safe limit or `max_change`.
@@ -171,6 +181,12 @@ pub trait Method: State {
     #[doc(hidden)]
     fn hold_back(&mut self, tag: u32) -> u32 {
         tag
+    }
+
+    /// Why it is [`Done`](Proposal::Done), if that is the user's to mend.
+    #[doc(hidden)]
+    fn refusal(&self, _problem: &Terms<'_, Self::Real>) -> Option<Error> {
+        None
     }
 
     /// Takes the outcome of a point as it was evaluated, and offers it to the archive.
@@ -200,6 +216,12 @@ pub trait Method: State {
     #[doc(hidden)]
     fn remeasure(&mut self, _context: &mut Context<'_, Self::Real, Self::Sizes>) -> bool {
         false
+    }
+
+    /// The standard deviations of the objectives in a slot of the archive, if they are estimates.
+    #[doc(hidden)]
+    fn uncertainty(&self, _slot: usize) -> &[Self::Real] {
+        &[]
     }
 
     /// Whether a loaded state is one that it can run on: each count that bounds a loop is within

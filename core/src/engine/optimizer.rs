@@ -96,12 +96,36 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
         self.engine.set_budget(evaluations);
     }
 
+    /// Does a bounded slice of the work of the next [`ask`](Self::ask), and says whether it is all
+    /// done. That `ask` is then short. Only [`Bayes`](crate::Bayes) has such work.
+    ///
+    /// Call it whenever there is time, or not at all: the candidates are the same. Whatever is told
+    /// meanwhile makes it begin again.
+    ///
+    /// ```
+    /// use unifront_core::{Bayes, Objective::Minimize, Problem, Variable};
+    ///
+    /// let problem = Problem::new([Variable::real(0.0, 1.0)], [Minimize], []);
+    /// let mut optimizer = Bayes::<f32, 1, 1, 0, 1>::new();
+    /// optimizer.start(&problem, 1)?;
+    /// while !optimizer.think() {
+    ///     // Feed the watchdog, and run the control loop.
+    /// }
+    /// assert!(optimizer.ask()?.is_some());
+    /// # Ok::<(), unifront_core::Error>(())
+    /// ```
+    pub fn think(&mut self) -> bool {
+        self.engine.think()
+    }
+
     /// The next design to measure, or `None` once the budget or the method's stopping rule is met.
     ///
     /// # Errors
     ///
     /// [`Error::Busy`] until an outstanding candidate is told, and [`Error::NotStarted`].
     /// [`Error::NoSafePoint`] if the function of a known limit has changed its answers.
+    /// [`Error::UnsafeStart`] once the start has proved to be beyond a measured safe limit: the front
+    /// then holds it, with the amount by which it reads beyond, unless its trial failed.
     pub fn ask(&mut self) -> Result<Option<Candidate<R, N>>, Error> {
         let mut values = [R::ZERO; N];
         Ok(self.engine.ask(&mut values)?.map(|id| Candidate { id, values }))
@@ -181,7 +205,10 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
         (0..self.engine.front_len()).map(|index| {
             let (mut values, mut objectives) = ([R::ZERO; N], [R::ZERO; M]);
             let violation = self.engine.front_point(index, &mut values, &mut objectives);
-            Point { values, objectives, violation }
+            let mut uncertainty = [R::ZERO; M];
+            let deviations = uncertainty.iter_mut().zip(self.engine.front_uncertainty(index));
+            deviations.for_each(|(cell, &deviation)| *cell = deviation);
+            Point { values, objectives, uncertainty, violation }
         })
     }
 

@@ -30,6 +30,7 @@ impl<R: Real, const N: usize> Candidate<R, N> {
 pub struct Point<R, const N: usize, const M: usize> {
     pub(super) values: [R; N],
     pub(super) objectives: [R; M],
+    pub(super) uncertainty: [R; M],
     pub(super) violation: R,
 }
 
@@ -42,6 +43,12 @@ impl<R: Real, const N: usize, const M: usize> Point<R, N, M> {
     /// The objectives, with the signs that they were told with.
     pub fn objectives(&self) -> [R; M] {
         self.objectives
+    }
+
+    /// The standard deviation of each objective, where those are the estimates of
+    /// [`Bayes`](crate::Bayes). It is zero with any other method, and for readings that repeat exactly.
+    pub fn uncertainty(&self) -> [R; M] {
+        self.uncertainty
     }
 
     /// By how much it misses the constraints, in total.

@@ -1,6 +1,7 @@
 //! The search methods. None imports another.
 
 pub mod auto;
+pub mod bayes;
 pub mod epsilon;
 pub mod hajela;
 pub mod hga;
@@ -33,6 +34,7 @@ macro_rules! with_methods {
         $then! {
             auto: Auto,
             lean: Lean,
+            bayes: Bayes,
             uga: Uga,
             hga: Hga,
             udep: Udep,
@@ -56,7 +58,7 @@ macro_rules! with_methods {
 
 macro_rules! names {
     ($($module:ident: $alias:ident,)*) => {
-        &[$(<$module::Search<f32, Fixed<1, 1, 0, 1, 0, 0, 1>>>::INFO.name),*]
+        &[$(<$module::Search<f32, Fixed<1, 1, 0, 1, 0, 16, 1>>>::INFO.name),*]
     };
 }
 

@@ -50,6 +50,8 @@ pub trait Arithmetic:
 
     /// The nearest number. Given a literal it folds away, so it links no `f64` code.
     fn of(value: f64) -> Self;
+    /// The same value, from a table that need not link `f64` code.
+    fn from_f32(value: f32) -> Self;
     /// The same value as an `f64`.
     fn to_f64(self) -> f64;
     /// The nearest number to a count.
@@ -119,6 +121,10 @@ macro_rules! arithmetic {
             #[inline(always)]
             fn of(value: f64) -> Self {
                 value as $real
+            }
+            #[inline(always)]
+            fn from_f32(value: f32) -> Self {
+                value.into()
             }
             #[inline]
             fn to_f64(self) -> f64 {

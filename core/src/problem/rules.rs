@@ -8,7 +8,7 @@ use core::panic::RefUnwindSafe;
 use super::Terms;
 use super::safety::{self, Course, Safety, Tour, Turn};
 use crate::error::Error;
-use crate::numbers::Real;
+use crate::numbers::{Random, Real};
 use crate::storage::Sink;
 
 /// The functions of a problem's known constraints. The provided methods are the engine's way to the
@@ -48,6 +48,14 @@ pub trait Rules<R>: Sync + RefUnwindSafe {
         R: Real,
     {
         safety::enforce(problem, turn, point, scratch)
+    }
+
+    /// Moves a snapped point towards the known safe limits and the known equalities that it breaks.
+    fn mend(&self, problem: &Terms<'_, R>, point: &mut [R], scratch: &mut [R], random: &mut Random)
+    where
+        R: Real,
+    {
+        safety::mend(problem, point, scratch, random);
     }
 
     /// [`Terms::allows`], for a method that is not to link it otherwise.

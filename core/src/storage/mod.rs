@@ -8,15 +8,19 @@
 mod cells;
 mod line;
 mod rows;
+mod scratch;
 mod shape;
 mod sizes;
 mod state;
 mod table;
+mod triangle;
 
 pub use cells::Cells;
 pub use line::Line;
+pub use scratch::Scratch;
 pub use shape::Shape;
 pub use sizes::{Backing, Const, Fixed, Length, Lent, Sizes, Twice, Width};
 pub use state::{Cell, Footprint, Sink, Source, State};
 pub(crate) use state::{state, state_enum};
 pub use table::Table;
+pub use triangle::{Paired, pairs};

@@ -37,7 +37,9 @@ fn run<T: Method<Real = f32>>(
     let (name, size) = (T::INFO.name, size_of_val(&optimizer));
     println!("method {=str}\nbytes {=usize} {=usize}", name, size, size_in_f64);
     optimizer.start(&PROBLEM, SEED)?;
-    optimizer.set_budget(EVALUATIONS);
+    // A core without a floating-point unit takes long over each trial of `bayes`.
+    let evaluations = T::USUAL_BUDGET.map_or(EVALUATIONS, |usual| usual / 8);
+    optimizer.set_budget(evaluations);
     while let Some(candidate) = optimizer.ask()? {
         let (objectives, constraints) = evaluate(candidate.values());
         optimizer.tell(candidate.id(), objectives, constraints)?;
@@ -55,7 +57,7 @@ fn run<T: Method<Real = f32>>(
         "host: unifront run i-beam --algorithm {=str} --precision f32 --seed {} --evaluations {} --front-size {}{}{}",
         name,
         SEED,
-        EVALUATIONS,
+        evaluations,
         FRONT,
         flag("population", shape.population),
         flag("memory", shape.memory)

@@ -22,9 +22,11 @@ pub(crate) fn start<'p, R: Real>(
         return Err(Error::input("the number of evaluations must be at least 1"));
     }
     let request = Request { pending: jobs(options)?, ..options.request() };
-    let mut optimizer = (methods::find::<R>(&options.algorithm)?.start)(terms, &request)?;
+    let method = methods::find::<R>(&options.algorithm)?;
+    let mut optimizer = (method.start)(terms, &request)?;
+    let usual = method.usual_budget.unwrap_or(DEFAULT_EVALUATIONS);
     let is_endless = optimizer.planned_evaluations().is_none();
-    if let Some(budget) = options.evaluations.or(is_endless.then_some(DEFAULT_EVALUATIONS)) {
+    if let Some(budget) = options.evaluations.or(is_endless.then_some(usual)) {
         optimizer.set_budget(budget);
     }
     Ok(optimizer)

@@ -4,6 +4,7 @@ mod frame;
 mod members;
 mod pairs;
 mod shares;
+mod unranked;
 mod volume;
 
 use frame::{Age, Frame};

@@ -68,7 +68,13 @@ pub(super) fn first_point<R: Real>(
             let is_drawn = attempt > 0 && !variable.has_start();
             *unit = variable.snap(if is_drawn { random.unit() } else { variable.start_unit() });
         }
-        let mut repair = Repair { problem, last: None, keeps_starts: true, random: &mut random };
+        let mut repair = Repair {
+            problem,
+            last: None,
+            keeps_starts: true,
+            meets_equalities: false,
+            random: &mut random,
+        };
         if repair.run(point, scratch) {
             return Ok(());
         }
@@ -92,8 +98,13 @@ pub(super) fn enforce<R: Real>(
     if id == 0 && problem.has_start() {
         point.iter_mut().zip(last).for_each(|(unit, &first)| *unit = first);
     }
-    let mut repair =
-        Repair { problem, last: (id > 0).then_some(last), keeps_starts: false, random };
+    let mut repair = Repair {
+        problem,
+        last: (id > 0).then_some(last),
+        keeps_starts: false,
+        meets_equalities: false,
+        random,
+    };
     let mut is_held_back = false;
     for (index, unit) in point.iter_mut().enumerate() {
         let confined = repair.confine(index, *unit);
@@ -119,6 +130,16 @@ pub(super) fn enforce<R: Real>(
         }
     }
     Err(Error::NoSafePoint { index: problem.broken_limit(point).unwrap_or(0) })
+}
+
+pub(super) fn mend<R: Real>(
+    problem: &Terms<'_, R>,
+    point: &mut [R],
+    scratch: &mut [R],
+    random: &mut Random,
+) {
+    Repair { problem, last: None, keeps_starts: false, meets_equalities: true, random }
+        .run(point, scratch);
 }
 
 /// Writes nothing for a problem without safe limits and `max_change`, so a function that only

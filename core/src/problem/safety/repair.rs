@@ -20,6 +20,8 @@ pub struct Repair<'a, R: Real> {
     pub last: Option<&'a [R]>,
     /// Whether variables with a start value stay where they are.
     pub keeps_starts: bool,
+    /// Whether known equalities count although they are not safe.
+    pub meets_equalities: bool,
     pub random: &'a mut Random,
 }
 
@@ -36,7 +38,8 @@ impl<R: Real> Repair<'_, R> {
         for sweep in 0..SWEEPS {
             let mut is_allowed = true;
             for (index, limit) in self.problem.constraints.iter().enumerate() {
-                let residual = limit.is_safe().then(|| self.problem.known_residual(index, point));
+                let counts = limit.is_safe() || (self.meets_equalities && limit.is_equality());
+                let residual = counts.then(|| self.problem.known_residual(index, point));
                 if let Some(residual) = residual.flatten().filter(|&r| limit.excess(r) > R::ZERO) {
                     is_allowed = false;
                     self.step((index, limit), residual, sweep, point, slopes);

@@ -41,7 +41,6 @@ impl<R: Real> Variable<'_, R> {
     }
 
     /// The least and the greatest coordinate that is within `max_change` of a snapped one.
-    #[allow(dead_code)]
     pub(crate) fn reach(&self, from: R) -> (R, R) {
         (self.towards(from, self.snap(R::ZERO)), self.towards(from, self.snap(R::ONE)))
     }

@@ -64,6 +64,8 @@ pub(crate) type Started<'p, R> = Box<dyn Driver<'p, R> + 'p>;
 pub(crate) struct Entry<R> {
     pub info: Info,
     pub parameters: &'static [Parameter],
+    /// Its own budget for a run without one.
+    pub usual_budget: Option<u32>,
     /// The name of its type in firmware, and the sizes that this takes by default.
     pub alias: (&'static str, Shape),
     /// `size_of` the optimiser on a chip.
@@ -85,6 +87,7 @@ impl<R: Real> Entry<R> {
         Self {
             info: T::INFO,
             parameters: T::Settings::PARAMETERS,
+            usual_budget: T::USUAL_BUDGET,
             alias,
             size_on_chip: Engine::<T>::size_on_chip,
             start: start::<R, T>,

@@ -33,7 +33,8 @@ struct Harness {
 impl Harness {
     fn new(entry: &Entry<f32>, seed: u64, pending: usize) -> Self {
         // Small populations reach their later phases sooner.
-        let small = [("population", "12"), ("memory", "48")].into_iter();
+        let memory = if entry.usual_budget.is_some() { "16" } else { "48" };
+        let small = [("population", "12"), ("memory", memory)].into_iter();
         let settings: Vec<_> = small
             .filter(|(key, _)| entry.parameters.iter().any(|parameter| parameter.name == *key))
             .map(|(key, value)| (key.to_owned(), value.to_owned()))

@@ -1,0 +1,120 @@
+//! The trials that no model chooses: the start, and the repeat that shows whether readings scatter.
+
+use super::ground::Ground;
+use super::trials::{Scatter, Status, Trials};
+use crate::engine::Context;
+use crate::numbers::Real;
+use crate::problem::Terms;
+use crate::storage::Sizes;
+
+/// The start proves to be beyond a limit if its mean reading is this many times the noise beyond
+/// it, or still beyond it after this many readings.
+const PROOF: f64 = 2.0;
+const MOST_READINGS: u8 = 4;
+/// Readings that seemed exact are repeated once more at this trial, as a coarse sensor may well
+/// give the same twice.
+const SECOND_LOOK: u32 = 40;
+
+/// What comes next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Next {
+    /// The point that was written.
+    Given,
+    Search,
+    /// No candidate until one is told.
+    Wait,
+    /// No candidate any more.
+    Stop,
+}
+
+/// Writes the start values, and the middle for variables without one.
+pub fn write_start<R: Real>(problem: &Terms<'_, R>, point: &mut [R]) {
+    for (unit, variable) in point.iter_mut().zip(problem.variables) {
+        *unit = variable.snap(variable.start_unit());
+    }
+}
+
+/// The row of the start with this status.
+fn start_row<R: Real, S: Sizes>(
+    problem: &Terms<'_, R>,
+    trials: &Trials<R, S>,
+    status: Status,
+) -> Option<usize> {
+    (0..trials.capacity()).find(|&row| {
+        let mut pairs = trials.points.row(row).iter().zip(problem.variables);
+        trials.rows.at(row).status == status
+            && pairs.all(|(&unit, variable)| unit == variable.snap(variable.start_unit()))
+    })
+}
+
+/// The safe limit that the start has proved to be beyond, by its place among the constraints.
+pub fn broken_at_start<R: Real, S: Sizes>(
+    problem: &Terms<'_, R>,
+    trials: &Trials<R, S>,
+) -> Option<usize> {
+    let first = problem.measured_safe_limit()?;
+    if start_row(problem, trials, Status::Failed).is_some() {
+        return Some(first);
+    }
+    let row = start_row(problem, trials, Status::Read)?;
+    let (output, count) = (trials.unkept_limit(problem, row)?, trials.rows.at(row).count);
+    let excess = trials.excess(problem, output, row)?;
+    let is_measured = count > 1 || trials.scatter != Scatter::Unknown;
+    let is_proved = is_measured && excess > trials.wobbles.of(output) * R::of(PROOF);
+    (is_proved || count >= MOST_READINGS).then(|| output - problem.objectives.len())
+}
+
+pub fn next<R: Real, S: Sizes>(
+    context: &Context<'_, R, S>,
+    trials: &Trials<R, S>,
+    ground: &Ground<R, S>,
+    point: &mut [R],
+) -> Next {
+    let problem = context.problem;
+    if broken_at_start(problem, trials).is_some() || is_used_up(problem, trials) {
+        return Next::Stop;
+    }
+    if context.pending.len() >= trials.capacity() / 2 {
+        return Next::Wait;
+    }
+    write_start(problem, point);
+    if ground.is_safe {
+        let in_doubt = start_row(problem, trials, Status::Read)
+            .is_some_and(|row| trials.unkept_limit(problem, row).is_some());
+        if in_doubt || ground.anchors().is_empty() {
+            let is_waiting = trials.first(Status::Outstanding).is_some();
+            return if is_waiting { Next::Wait } else { Next::Given };
+        }
+    }
+    if context.progress.asked == 0
+        && problem.has_start()
+        && trials.find(Status::Read, point).is_none()
+    {
+        return Next::Given;
+    }
+    let is_due = match trials.scatter {
+        Scatter::Unknown => true,
+        Scatter::Exact => context.progress.asked == SECOND_LOOK,
+        Scatter::Noisy => false,
+    };
+    let mut own =
+        ground.anchors().iter().rev().filter(|&&row| !trials.rows.at(row.into()).is_earlier);
+    let is_repeating =
+        |&row: &u8| trials.find(Status::Outstanding, trials.points.row(row.into())).is_some();
+    if is_due
+        && !ground.anchors().iter().any(is_repeating)
+        && let Some(&row) =
+            own.find(|&&row| ground.steps_to(trials.points.row(row.into())) == R::ONE)
+    {
+        super::outputs::copy(point, trials.points.row(row.into()));
+        return Next::Given;
+    }
+    Next::Search
+}
+
+/// Whether readings are exact, and every design that there is has been tried.
+fn is_used_up<R: Real, S: Sizes>(problem: &Terms<'_, R>, trials: &Trials<R, S>) -> bool {
+    let counts = problem.variables.iter().map(|variable| variable.choices().unwrap_or(R::INFINITY));
+    let tried = trials.count(Status::Read) + trials.count(Status::Failed);
+    trials.scatter == Scatter::Exact && counts.fold(R::ONE, |all, n| all * n) <= R::from_len(tried)
+}
