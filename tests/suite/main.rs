@@ -20,6 +20,7 @@ mod library;
 mod list;
 mod moses;
 mod new;
+mod other_tools;
 mod output;
 mod pick;
 mod problem_file;

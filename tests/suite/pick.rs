@@ -105,3 +105,21 @@ fn a_log_of_evaluations_is_a_front_too() {
     assert_eq!(ended.json()["objectives"], best["objectives"]);
     assert!(ended.err.contains(&format!("{} failed evaluations", run["failed"])), "{}", ended.err);
 }
+
+#[test]
+fn a_penalty_is_named_and_a_limit_takes_it_out_of_the_scale() {
+    let objectives =
+        "f = { minimize = 'x^2 + 1e10*ceil(x - 0.8)' }\ng = { minimize = '(1 - x)^2' }";
+    let sandbox = Sandbox::with_problem(&format!(
+        "[variables]\nx = {{ min = 0, max = 1 }}\n[objectives]\n{objectives}"
+    ));
+    sandbox.run("run p.toml --out f.csv").fails(0, &["sets the scale of `f`", "--limit"]);
+    let last =
+        format!("line {} of f.csv sets the scale of `f`", sandbox.read("f.csv").lines().count());
+    for command in ["pick", "indicators"] {
+        sandbox.run(&format!("{command} f.csv")).fails(0, &[&last]);
+    }
+    let limited = sandbox.run("pick f.csv --limit f<=100 --format json");
+    let x = limited.json()["variables"]["x"].as_f64().unwrap();
+    assert!((x - 0.433).abs() < 0.01 && !limited.err.contains("scale"), "{x}, {}", limited.err);
+}

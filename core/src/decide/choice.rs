@@ -51,6 +51,11 @@ pub fn choose<'a, R: Real>(
     decision.check(directions.len())?;
     let needed = directions.len();
     let spans = spans.get_mut(..needed).ok_or(Error::Capacity { name: "scratch", needed })?;
+    // A point that the limits rule out, such as one with a penalty value, must not set the scale.
+    let points = points.filter(|(_, point)| {
+        let mut limits = given(decision.limits, directions).zip(*point);
+        limits.all(|(limit, &value)| limit.is_none_or(|limit| value <= limit))
+    });
     find_spans(spans, points.clone(), given(decision.ideal, directions));
     let has_ratios = spans.iter().all(|&[ideal, worst]| has_ratio_scale(ideal, worst));
     let usual = if has_ratios { Deviation::Relative } else { Deviation::Range };
@@ -59,11 +64,7 @@ pub fn choose<'a, R: Real>(
 
     let lacks_knee = decision.rule == Rule::Knee && !judge.has_knee(points.clone());
     let rule = if lacks_knee { Rule::MinMax } else { decision.rule };
-    let allowed = points.filter(|(_, point)| {
-        let mut limits = given(decision.limits, directions).zip(*point);
-        limits.all(|(limit, &value)| limit.is_none_or(|limit| value <= limit))
-    });
-    let scored = allowed.map(|(index, point)| (index, (judge.score(rule, point), point)));
+    let scored = points.map(|(index, point)| (index, (judge.score(rule, point), point)));
     let best = scored.reduce(|best, next| if judge.prefers(next.1, best.1) { next } else { best });
     Ok(best.map(|(index, _)| Choice { index, deviation, lacks_knee }))
 }

@@ -90,6 +90,7 @@ impl<'a, R: Real> Decision<'a, R> {
     }
 
     /// The worst acceptable value of each objective. An infinity of either sign sets no limit.
+    /// The ideal and the ranges are those of the points within the limits.
     #[must_use]
     pub const fn limits(self, limits: &'a [R]) -> Self {
         Self { limits: Some(limits), ..self }

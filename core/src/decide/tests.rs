@@ -49,6 +49,13 @@ fn later_steps_of_min_max_break_ties() {
 }
 
 #[test]
+fn a_point_beyond_the_limits_sets_no_scale() {
+    let points = [[0.0, 1.0], [0.2, 0.3], [0.6, 0.05], [1e10, 0.0]];
+    assert_eq!(index(Decision::min_max(), &points), 2);
+    assert_eq!(index(Decision::min_max().limits(&[1.0, NONE]), &points), 1);
+}
+
+#[test]
 fn a_limit_on_a_maximised_objective_is_a_floor() {
     let points = [[1.0, 10.0], [2.0, 20.0], [3.0, 30.0]];
     let choice = decide(Decision::best(0).limits(&[NONE, 20.0]), [Minimize, Maximize], &points);

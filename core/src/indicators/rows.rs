@@ -60,6 +60,9 @@ impl<'a, R: Real> Rows<'a, R> {
 
     /// Heap sort, descending by the last column, then by the one before it, and so on.
     pub fn sort(&mut self) {
+        if (1..self.len).all(|row| self.precedes(row - 1, row)) {
+            return;
+        }
         for root in (0..self.len / 2).rev() {
             self.sift(root, self.len);
         }

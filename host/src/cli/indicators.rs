@@ -7,8 +7,12 @@ use unifront_core::{Objective, indicators};
 
 use super::console::{Status, print, say};
 use super::per_objective::numbers;
+use super::warnings;
 use crate::front::file::{FrontFile, Layout};
+use crate::front::outlier::Outlier;
+use crate::front::points::Points;
 use crate::front::quality::{self, Ranges};
+use crate::front::{large, oriented};
 use crate::output::table::{aligned, printable};
 use crate::output::{self, Format};
 use crate::support::{Error, Precision, cell, counted, exact, readable};
@@ -20,7 +24,7 @@ use crate::support::{Error, Precision, cell, counted, exact, readable};
   unifront indicators ours.json theirs.csv --normalize
   unifront indicators run.dat --maximize 2 --reference-front best.dat")]
 pub(super) struct Args {
-    /// CSV, JSON or columns of numbers; - is standard input
+    /// CSV, JSON, a workbook or columns of numbers; - is standard input
     #[arg(required = true)]
     fronts: Vec<PathBuf>,
     /// The point that bounds the hypervolume: 900,0.07 or NAME=900,...
@@ -43,54 +47,55 @@ pub(super) struct Args {
     layout: Layout,
 }
 
-type Points = Vec<Vec<f64>>;
-
 /// Each indicator's name and value, if it could be computed.
 type Scores = Vec<(&'static str, Option<f64>)>;
 
-/// What every front is measured with.
-struct Yardstick {
+/// What every front is measured with. All is minimised.
+struct Yardstick<'a> {
+    /// What turns the points back to the file's signs.
     directions: Vec<Objective>,
     reference: Vec<f64>,
-    reference_front: Option<Points>,
+    reference_front: Option<&'a Points>,
     allows_slow: bool,
 }
 
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
-    let mut files = vec![args.layout.read(&args.fronts[0])?];
-    for path in &args.fronts[1..] {
-        files.push(args.layout.read_like(path, &files[0], false)?);
+    // The nearest point may be a dominated one.
+    let keeps_all = args.reference_front.is_some();
+    let mut files = vec![args.layout.read(&args.fronts[0])?.front(keeps_all)?];
+    let others = args.fronts[1..].iter().map(|path| (path, false));
+    for (path, is_reference) in others.chain(args.reference_front.iter().map(|path| (path, true))) {
+        files.push(args.layout.read_like(path, &files[0], is_reference)?.front(keeps_all)?);
     }
-    let read_best = |path: &PathBuf| args.layout.read_like(path, &files[0], true);
-    let best = args.reference_front.as_ref().map(read_best).transpose()?;
-    files.iter().chain(&best).for_each(tell_notes);
-    if let Some(file) = files.iter().chain(&best).find(|file| !file.front.is_feasible()) {
+    files.iter().for_each(tell_notes);
+    if let Some(file) = files.iter().find(|file| file.violation > 0.0) {
         say(format!("{} has no feasible point to score.", file.name));
         return Ok(Status::NoFeasiblePoint);
     }
 
-    let (model, directions) = (&files[0].front, files[0].front.directions());
-    let fronts: Vec<Points> = files.iter().map(|file| file.front.feasible_objectives()).collect();
-    let best = best.map(|file| file.front.feasible_objectives());
-    let ranges = Ranges::of(&best.clone().unwrap_or_else(|| fronts.concat()), &directions);
+    let model = &files[0].names.clone();
+    let scaling = &files[if keeps_all { args.fronts.len() } else { 0 }..];
+    let ranges = Ranges::of_minimized(
+        scaling.iter().flat_map(|file| file.points.iter()),
+        &model.directions(),
+    );
     let reference = numbers("--reference", &args.reference, model, None)?;
+    if reference.is_none() || args.normalize {
+        warn_of_outlier(scaling);
+    }
     let reference = reference.unwrap_or_else(|| ranges.reference());
-    let scale =
-        |point: &Vec<f64>| if args.normalize { ranges.normalized(point) } else { point.clone() };
-    let scale_all = |points: &Points| points.iter().map(scale).collect::<Points>();
-    let yardstick = Yardstick {
-        directions: if args.normalize {
-            vec![Objective::Minimize; directions.len()]
-        } else {
-            directions
-        },
-        reference: scale(&reference),
-        reference_front: best.as_ref().map(scale_all),
-        allows_slow: args.slow,
-    };
-    let scored = files.iter().zip(&fronts).map(|(file, points)| {
-        Ok((file.name.as_str(), yardstick.score(&file.name, &scale_all(points))?))
-    });
+    let (mut directions, mut bound) =
+        (model.directions(), oriented(&reference, &model.directions()));
+    if args.normalize {
+        let points = files.iter_mut().flat_map(|file| file.points.iter_mut());
+        points.chain([&mut bound[..]]).for_each(|point| ranges.normalize(point));
+        directions.fill(Objective::Minimize);
+    }
+    let (files, best) = files.split_at(args.fronts.len());
+    let reference_front = best.first().map(|file| &file.points);
+    let yardstick =
+        Yardstick { directions, reference: bound, reference_front, allows_slow: args.slow };
+    let scored = files.iter().map(|file| Ok((file.name.as_str(), yardstick.score(file)?)));
     let scored: Vec<(&str, Scores)> = scored.collect::<Result<_, Error>>()?;
 
     let terms = model.objective_columns().zip(&reference);
@@ -118,32 +123,40 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
 
 fn tell_notes(file: &FrontFile) {
     file.notes.iter().for_each(|note| say(printable(note)));
-    let infeasible = file.front.points.iter().filter(|point| !point.is_feasible()).count();
+    let infeasible = file.worse + if file.violation > 0.0 { file.count } else { 0 };
     if infeasible > 0 {
         say(format!("{}: left out: {}", file.name, counted(infeasible, "infeasible row")));
     }
 }
 
-impl Yardstick {
-    fn score(&self, file: &str, points: &Points) -> Result<Scores, Error> {
-        let front = self.distinct_front(points);
+fn warn_of_outlier(files: &[FrontFile]) {
+    let points = files.iter().flat_map(|file| file.points.iter());
+    let Some(outlier) = Outlier::among(points.clone().enumerate()) else { return };
+    let lines = files.iter().flat_map(|file| file.lines.iter().map(move |line| (file, line)));
+    let Some(((file, line), point)) = lines.zip(points).nth(outlier.index) else { return };
+    let who = format!("{} {line} of {}", file.unit, file.name);
+    warnings::of_outlier(&outlier, &who, point[outlier.objective], &file.names, |_| {
+        "if that is a penalty, give --reference without --normalize, or remove the row".to_owned()
+    });
+}
+
+impl Yardstick<'_> {
+    fn score(
+        &self,
+        FrontFile { name: file, points, count, .. }: &FrontFile,
+    ) -> Result<Scores, Error> {
+        let front = points.front(false);
         let mut scores = vec![
-            ("points", Some(points.len() as f64)),
+            ("points", Some(*count as f64)),
             ("non_dominated", Some(front.len() as f64)),
-            ("hypervolume", self.hypervolume(file, &front)?),
+            ("hypervolume", self.hypervolume(file, points, &front)?),
         ];
-        let mut add = |name, value: Result<f64, unifront_core::Error>| {
-            value.map(|value| scores.push((name, Some(value)))).map_err(Error::input)
-        };
-        if let Some(best) = &self.reference_front {
-            add("igd", indicators::igd(points, best))?;
-            add("igd_plus", indicators::igd_plus(points, &self.directions, best))?;
-            add("epsilon", indicators::additive_epsilon(points, &self.directions, best))?;
+        if let Some(best) = self.reference_front {
+            let distances = large::distances(points, best).map_err(Error::input)?;
+            scores.extend(["igd", "igd_plus", "epsilon"].into_iter().zip(distances.map(Some)));
         }
-        if self.directions.len() == 2 {
-            let ends = self.distinct_front(self.reference_front.as_ref().unwrap_or(points));
-            let mut scratch = vec![0.0; indicators::scratch_len(front.len(), 2)];
-            add("spread", indicators::spread(&front, &ends, &mut scratch))?;
+        if points.width() == 2 {
+            scores.push(("spread", Some(self.spread(points, &front).map_err(Error::input)?)));
         }
         match scores.iter().find(|(_, value)| value.is_some_and(|value| !value.is_finite())) {
             Some((name, _)) => {
@@ -154,22 +167,30 @@ impl Yardstick {
         }
     }
 
-    /// The non-dominated points, each once.
-    fn distinct_front<'a>(&self, points: &'a Points) -> Vec<&'a Vec<f64>> {
-        let kept = quality::non_dominated(points, &self.directions);
-        let mut front: Vec<_> = kept.into_iter().map(|index| &points[index]).collect();
-        front.sort_by(|a, b| quality::lexical(a, b));
-        front.dedup();
-        front
+    fn spread(&self, points: &Points, front: &[u32]) -> Result<f64, unifront_core::Error> {
+        let signed = |points: &Points, index: u32| {
+            [0, 1].map(|at| self.directions[at].orient(points.get(index)[at]))
+        };
+        let best = self.reference_front.map(|best| (best, best.front(false)));
+        let (whole, order) = best.as_ref().map_or((points, front), |(best, front)| (best, front));
+        let ends = [order[0], order[order.len() - 1]].map(|index| signed(whole, index));
+        // The core has nothing to sort if the second objective falls.
+        let is_reversed = self.directions[1] == Objective::Minimize;
+        let place = |at: usize| front[if is_reversed { front.len() - 1 - at } else { at }];
+        let mut scratch = vec![0.0; indicators::scratch_len(front.len(), 2)];
+        indicators::spread((0..front.len()).map(|at| signed(points, place(at))), ends, &mut scratch)
     }
 
-    fn hypervolume(&self, file: &str, front: &[&Vec<f64>]) -> Result<Option<f64>, Error> {
-        let beats_reference = |point: &&&Vec<f64>| {
-            let mut terms = point.iter().zip(&self.reference).zip(&self.directions);
-            terms.all(|((&value, &limit), way)| way.orient(value) < way.orient(limit))
+    fn hypervolume(
+        &self,
+        file: &str,
+        points: &Points,
+        front: &[u32],
+    ) -> Result<Option<f64>, Error> {
+        let is_inside = |&&index: &&u32| {
+            points.get(index).iter().zip(&self.reference).all(|(value, bound)| value < bound)
         };
-        let (inside, objectives) =
-            (front.iter().filter(beats_reference).count(), self.directions.len());
+        let (inside, objectives) = (front.iter().filter(is_inside).count(), points.width());
         if inside < front.len() {
             let outside = counted(front.len() - inside, "point");
             say(format!(
@@ -182,7 +203,7 @@ impl Yardstick {
             ));
             return Ok(None);
         }
-        quality::hypervolume(front, &self.directions, &self.reference).map(Some)
+        large::hypervolume(points, Some(front), &self.reference).map(Some).map_err(Error::input)
     }
 }
 

@@ -88,6 +88,7 @@ impl Outputs {
     /// Says on standard error what a reader of the result might miss.
     fn warn(&self, run: &Run) {
         warnings::of_failures([run]);
+        warnings::of_penalty(&run.front);
         if run.dropped > 0 && !self.prints_summary() {
             let dropped = counted(run.dropped as usize, "non-dominated point");
             say(format_args!("the front was full and let {dropped} go; --front-size keeps more"));

@@ -7,9 +7,11 @@ use unifront_core::{Decision, Deviation, Objective};
 
 use super::console::{Status, print, say};
 use super::per_objective::{index_of, number, numbers};
+use super::warnings;
 use crate::front::Front;
-use crate::front::file::Layout;
-use crate::front::quality::non_dominated;
+use crate::front::decide::decide;
+use crate::front::file::{FrontFile, Layout};
+use crate::front::outlier::Outlier;
 use crate::output::Format;
 use crate::output::choice::Chosen;
 use crate::output::table::printable;
@@ -25,7 +27,7 @@ use crate::support::{Error, bounds, counted, readable};
   unifront pick front.csv --best area --limit 'deflection<=0.01'
   unifront pick other.csv --minimize cost --maximize speed")]
 pub(super) struct Args {
-    /// CSV, JSON or columns of numbers; - is standard input
+    /// CSV, JSON, a workbook or columns of numbers; - is standard input
     front: PathBuf,
     /// How to choose [default: min-max, or what --p or --best implies]
     #[arg(long, value_enum, ignore_case = true)]
@@ -39,7 +41,7 @@ pub(super) struct Args {
     /// How much each objective matters: 2,1 or NAME=2 [default: 1 each]
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
     weights: Vec<String>,
-    /// Ideal or target values: 120,0.005 or NAME=120 [default: the best on the front]
+    /// Ideal or target values: 120,0.005 or NAME=120 [default: the best within the limits]
     #[arg(long, value_name = "VALUES", value_delimiter = ',', allow_hyphen_values = true)]
     ideal: Vec<String>,
     /// The worst acceptable value of an objective: 'NAME<=3', 'NAME>=3' or NAME=3
@@ -78,23 +80,26 @@ enum Measure {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Status, Error> {
-    let file = args.layout.read(&args.front)?;
+    let designs = args.layout.read(&args.front)?;
+    let mut file = designs.front(false)?;
     file.notes.iter().for_each(|note| say(printable(note)));
-    let kept = contenders(&file.front);
-    if kept.len() < file.rows.len() {
-        let left_out = counted(file.rows.len() - kept.len(), "dominated or infeasible row");
-        say(format!("{}: left out: {left_out}", file.name));
+    file.keep(&file.points.front(true));
+    let left_out = file.count + file.worse - file.points.len();
+    if left_out > 0 {
+        say(format!(
+            "{}: left out: {}",
+            file.name,
+            counted(left_out, "dominated or infeasible row")
+        ));
     }
-    let mut front = file.front.with_points(&kept);
     // Rows that all violate alike are still told apart by the rule.
-    let is_feasible = front.is_feasible();
-    front.points.iter_mut().for_each(|point| point.violation = 0.0);
+    let (front, is_feasible) = (&file.names, file.violation == 0.0);
 
-    let weights = numbers("--weights", &args.weights, &front, Some(1.0))?;
-    let ideal = numbers("--ideal", &args.ideal, &front, Some(f64::INFINITY))?;
-    let limits = limits(&args.limit, &front)?;
+    let weights = numbers("--weights", &args.weights, front, Some(1.0))?;
+    let ideal = numbers("--ideal", &args.ideal, front, Some(f64::INFINITY))?;
+    let limits = limits(&args.limit, front)?;
     let ones = vec![1.0; front.objectives.len()];
-    let (rule, decision) = args.rule(&front, &ones)?;
+    let (rule, decision) = args.rule(front, &ones)?;
     let decision = decision.weights(weights.as_ref().unwrap_or(&ones)).limits(&limits);
     let decision = ideal.as_ref().map_or(decision, |ideal| decision.ideal(ideal));
     let decision = match args.deviation {
@@ -103,20 +108,22 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
         None => decision,
     };
 
-    let Some(verdict) = front.decide(&decision)? else {
-        say(format!("No point is within the limits. The front spans: {}.", spans(&front)));
+    let Some(verdict) = decide(&decision, &front.directions(), file.points.iter().enumerate())?
+    else {
+        say(format!("No point is within the limits. The front spans: {}.", spans(&file)));
         return Ok(Status::NoFeasiblePoint);
     };
+    if args.best.is_none() {
+        warn_of_outlier(&file, &limits);
+    }
     if verdict.lacks_knee {
         say("The front is straight or concave, so it has no knee: this is its middle.");
     }
     if !is_feasible {
         say("No row is feasible: this one violates the constraints least.");
     }
-    print(
-        &Chosen { file: &file, index: kept[verdict.index], rule: &rule, verdict }
-            .render(args.format),
-    )?;
+    let design = designs.design(file.lines[verdict.index]);
+    print(&Chosen { file: &file, design, rule: &rule, verdict }.render(args.format))?;
     Ok(if is_feasible { Status::Done } else { Status::NoFeasiblePoint })
 }
 
@@ -141,15 +148,6 @@ impl Args {
         let name = rule.to_possible_value().map(|value| value.get_name().to_owned());
         Ok((name.unwrap_or_default(), decision))
     }
-}
-
-/// The non-dominated points among those that violate least.
-fn contenders(front: &Front) -> Vec<usize> {
-    let (least, _) = bounds(front.points.iter().map(|point| point.violation)).unwrap_or_default();
-    let rows: Vec<usize> =
-        (0..front.points.len()).filter(|&row| front.points[row].violation == least).collect();
-    let points: Vec<&[f64]> = rows.iter().map(|&row| front.points[row].objectives()).collect();
-    non_dominated(&points, &front.directions()).into_iter().map(|index| rows[index]).collect()
 }
 
 /// The tightest limit on each objective, or an infinity.
@@ -179,10 +177,28 @@ fn limits(items: &[String], front: &Front) -> Result<Vec<f64>, Error> {
     Ok(limits)
 }
 
-fn spans(front: &Front) -> String {
-    let spans = front.objective_columns().map(|column| {
-        let (low, high) = bounds(column.values).unwrap_or_default();
-        format!("{} from {} to {}", printable(column.name), readable(low), readable(high))
+fn warn_of_outlier(file: &FrontFile, limits: &[f64]) {
+    let directions = file.names.directions();
+    let is_within = |(_, point): &(usize, &[f64])| {
+        let mut terms = point.iter().zip(limits).zip(&directions);
+        terms.all(|((&value, &limit), way)| limit.is_infinite() || value <= way.orient(limit))
+    };
+    let Some(outlier) = Outlier::among(file.points.iter().enumerate().filter(is_within)) else {
+        return;
+    };
+    let who = format!("{} {} of {}", file.unit, file.lines[outlier.index], file.name);
+    let value = file.points.get(outlier.index as u32)[outlier.objective];
+    warnings::of_outlier(&outlier, &who, value, &file.names, |limit| match limit {
+        Some(limit) => format!("if that is a penalty, give {limit}"),
+        None => "if that marks a failure, remove the row".to_owned(),
+    });
+}
+
+fn spans(file: &FrontFile) -> String {
+    let spans = file.names.objectives.iter().enumerate().map(|(at, (name, way))| {
+        let values = file.points.iter().map(|point| way.orient(point[at]));
+        let (low, high) = bounds(values).unwrap_or_default();
+        format!("{} from {} to {}", printable(name), readable(low), readable(high))
     });
     spans.collect::<Vec<_>>().join(", ")
 }

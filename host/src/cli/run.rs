@@ -8,6 +8,7 @@ use super::outputs::Outputs;
 use super::port::Port;
 use super::progress::Progress;
 use super::warnings;
+use crate::front::file::file_and_sheet;
 use crate::problem::Inputs;
 use crate::run::{self, Ending, Extras, Options, Run, methods};
 use crate::support::file::{Role, check_outputs};
@@ -119,7 +120,7 @@ impl Args {
         let own = [("--checkpoint", &self.checkpoint), ("--log", &self.log)];
         let own: Vec<Role> =
             own.iter().filter_map(|&(flag, path)| Some((flag, path.as_deref()?))).collect();
-        let earlier = self.from.iter().map(|path| ("--from", path.as_path()));
+        let earlier = self.from.iter().map(|path| ("--from", file_and_sheet(path).0));
         let inputs: Vec<Role> = inputs.iter().copied().chain(earlier).collect();
         check_outputs(&own, &inputs)?;
         self.outputs.check(&[own, inputs].concat())

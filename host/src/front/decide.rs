@@ -1,8 +1,9 @@
 //! Choosing from a front, by the core's rules.
 
 use unifront_core::internal::choose;
-use unifront_core::{Decision, Deviation};
+use unifront_core::{Decision, Deviation, Objective};
 
+use super::outlier::Outlier;
 use crate::front::{Front, Point, oriented};
 use crate::support::Error;
 
@@ -32,23 +33,43 @@ impl Front {
         self.decide(&Decision::min_max()).ok().flatten().map(|verdict| verdict.index)
     }
 
-    pub(crate) fn decide(&self, decision: &Decision<'_, f64>) -> Result<Option<Verdict>, Error> {
-        let directions = self.directions();
-        let minimized: Vec<Vec<f64>> =
-            self.points.iter().map(|point| oriented(&point.objectives, &directions)).collect();
-        let points = minimized.iter().map(Vec::as_slice).enumerate();
-        let feasible = points.filter(|&(index, _)| self.points[index].is_feasible());
-        let mut spans = vec![[0.0; 2]; directions.len()];
-        let choice = choose(decision, &directions, feasible, &mut spans).map_err(Error::input)?;
-        Ok(choice.map(|choice| {
-            let terms = minimized[choice.index].iter().zip(&spans);
-            Verdict {
-                index: choice.index,
-                ideal: spans.iter().zip(&directions).map(|(span, d)| d.orient(span[0])).collect(),
-                measure: choice.deviation,
-                deviations: terms.map(|(&value, &span)| choice.deviation_of(value, span)).collect(),
-                lacks_knee: choice.lacks_knee,
-            }
-        }))
+    fn decide(&self, decision: &Decision<'_, f64>) -> Result<Option<Verdict>, Error> {
+        decide(
+            decision,
+            &self.directions(),
+            self.minimized().iter().map(|(at, point)| (*at, &point[..])),
+        )
     }
+
+    /// A point that sets the scale of the best compromise alone.
+    pub(crate) fn outlier(&self) -> Option<Outlier> {
+        Outlier::among(self.minimized().iter().map(|(at, point)| (*at, &point[..])))
+    }
+
+    /// The feasible points' indices and objectives.
+    fn minimized(&self) -> Vec<(usize, Vec<f64>)> {
+        let directions = self.directions();
+        let feasible = self.points.iter().enumerate().filter(|(_, point)| point.is_feasible());
+        feasible.map(|(index, point)| (index, oriented(&point.objectives, &directions))).collect()
+    }
+}
+
+/// Chooses among minimised points with their indices.
+pub(crate) fn decide<'a>(
+    decision: &Decision<'_, f64>,
+    directions: &[Objective],
+    mut points: impl Iterator<Item = (usize, &'a [f64])> + Clone,
+) -> Result<Option<Verdict>, Error> {
+    let mut spans = vec![[0.0; 2]; directions.len()];
+    let choice = choose(decision, directions, points.clone(), &mut spans).map_err(Error::input)?;
+    Ok(choice.and_then(|choice| {
+        let terms = points.find(|point| point.0 == choice.index)?.1.iter().zip(&spans);
+        Some(Verdict {
+            index: choice.index,
+            ideal: spans.iter().zip(directions).map(|(span, way)| way.orient(span[0])).collect(),
+            measure: choice.deviation,
+            deviations: terms.map(|(&value, &span)| choice.deviation_of(value, span)).collect(),
+            lacks_knee: choice.lacks_knee,
+        })
+    }))
 }

@@ -3,7 +3,12 @@
 pub(crate) mod columns;
 pub(crate) mod decide;
 pub(crate) mod file;
+pub(crate) mod large;
+pub(crate) mod outlier;
+pub(crate) mod points;
 pub(crate) mod quality;
+mod staircase;
+mod tree;
 
 use unifront_core::Objective;
 

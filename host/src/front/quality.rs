@@ -1,10 +1,10 @@
 //! The core's indicators, with memory from the heap.
 
-use std::cmp::Ordering;
-
+use unifront_core::Objective;
 use unifront_core::internal::deviation::share_of_range;
-use unifront_core::{Objective, indicators};
 
+use super::large;
+use super::points::Points;
 use crate::front::oriented;
 use crate::support::{Error, bounds};
 
@@ -17,16 +17,15 @@ pub(crate) fn hypervolume(
     directions: &[Objective],
     reference: &[f64],
 ) -> Result<f64, Error> {
-    let mut scratch = vec![0.0; indicators::scratch_len(points.len(), directions.len())];
-    indicators::hypervolume(points, directions, reference, &mut scratch).map_err(Error::input)
+    let points = minimized(points, directions);
+    large::hypervolume(&points, None, &oriented(reference, directions)).map_err(Error::input)
 }
 
 /// Whether [`hypervolume`] takes no more than about a second, on a front that is hard for it.
 pub(crate) fn is_affordable(points: usize, objectives: usize) -> bool {
     let most_points = match objectives {
-        ..=2 => usize::MAX,
-        3 => 200_000,
-        4 => 10_000,
+        ..=3 => usize::MAX,
+        4 => 50_000,
         5 => 3000,
         6 => 1000,
         7 => 350,
@@ -41,27 +40,17 @@ pub(crate) fn is_affordable(points: usize, objectives: usize) -> bool {
 
 /// The indices, in order, of the points that no other dominates. Equal points all count.
 pub(crate) fn non_dominated(points: &[impl AsRef<[f64]>], directions: &[Objective]) -> Vec<usize> {
-    let points: Vec<_> = points.iter().map(|point| oriented(point.as_ref(), directions)).collect();
-    let mut order: Vec<usize> = (0..points.len()).collect();
-    order.sort_by(|&a, &b| lexical(&points[a], &points[b]));
-    // Only an earlier point can dominate; with two objectives, the last one kept does if any does.
-    let rivals = if directions.len() <= 2 { 1 } else { usize::MAX };
-    let mut kept: Vec<&[usize]> = Vec::new();
-    for equals in order.chunk_by(|&a, &b| points[a] == points[b]) {
-        let covers =
-            |rival: &&[usize]| points[rival[0]].iter().zip(&points[equals[0]]).all(|(a, b)| a <= b);
-        if !kept.iter().rev().take(rivals).any(covers) {
-            kept.push(equals);
-        }
-    }
-    let mut kept = kept.concat();
+    let mut kept = minimized(points, directions).front(true);
     kept.sort_unstable();
-    kept
+    kept.into_iter().map(|index| index as usize).collect()
 }
 
-/// Orders finite points by their first objective, then their second, and so on.
-pub(crate) fn lexical(a: &[f64], b: &[f64]) -> Ordering {
-    a.partial_cmp(b).unwrap_or(Ordering::Equal)
+fn minimized(points: &[impl AsRef<[f64]>], directions: &[Objective]) -> Points {
+    let mut all = Points::new(directions.len());
+    for point in points {
+        all.push(point.as_ref().iter().zip(directions).map(|(&value, way)| way.orient(value)));
+    }
+    all
 }
 
 /// The best and the worst value of each objective in a set of points.
@@ -73,23 +62,35 @@ pub(crate) struct Ranges {
 
 impl Ranges {
     pub(crate) fn of(points: &[impl AsRef<[f64]>], directions: &[Objective]) -> Self {
-        let span = |(column, direction): (usize, &Objective)| {
-            let values = points.iter().map(|point| direction.orient(point.as_ref()[column]));
-            let (best, worst) = bounds(values).unwrap_or_default();
+        Self::of_minimized(minimized(points, directions).iter(), directions)
+    }
+
+    pub(crate) fn of_minimized<'a>(
+        points: impl Iterator<Item = &'a [f64]> + Clone,
+        directions: &[Objective],
+    ) -> Self {
+        let span = |column: usize| {
+            let (best, worst) =
+                bounds(points.clone().map(|point| point[column])).unwrap_or_default();
             // A constant objective takes its own size as its range, so that it scales nothing to zero.
             let size = if best == 0.0 { 1.0 } else { best.abs() };
             (best, if worst > best { worst } else { best + size })
         };
-        Self {
-            directions: directions.to_vec(),
-            spans: directions.iter().enumerate().map(span).collect(),
-        }
+        Self { directions: directions.to_vec(), spans: (0..directions.len()).map(span).collect() }
     }
 
     /// A point with every objective minimised, 0 at its best value and 1 at its worst.
     pub(crate) fn normalized(&self, point: &[f64]) -> Vec<f64> {
-        let terms = oriented(point, &self.directions).into_iter().zip(&self.spans);
-        terms.map(|(v, &(best, worst))| share_of_range(v, best, worst).copysign(v - best)).collect()
+        let mut point = oriented(point, &self.directions);
+        self.normalize(&mut point);
+        point
+    }
+
+    /// The same in place, for a point that is minimised already.
+    pub(crate) fn normalize(&self, point: &mut [f64]) {
+        for (value, &(best, worst)) in point.iter_mut().zip(&self.spans) {
+            *value = share_of_range(*value, best, worst).copysign(*value - best);
+        }
     }
 
     /// The point a tenth of each range beyond the worst values, with the user's signs.

@@ -5,22 +5,24 @@ use unifront_core::Deviation;
 
 use super::table::{aligned, printable};
 use super::{Format, csv, json};
-use crate::front::Front;
 use crate::front::decide::Verdict;
-use crate::front::file::FrontFile;
+use crate::front::file::{Carried, Design, FrontFile};
+use crate::front::{Front, Point, oriented};
 use crate::support::{cell, readable};
 
 pub(crate) struct Chosen<'a> {
     pub file: &'a FrontFile,
-    /// Among the file's points.
-    pub index: usize,
+    pub design: Design,
     pub rule: &'a str,
     pub verdict: Verdict,
 }
 
 impl Chosen<'_> {
     pub(crate) fn render(&self, format: Format) -> String {
-        let front = self.file.front.with_points(&[self.index]);
+        let (file, index) = (self.file, self.verdict.index as u32);
+        let objectives = oriented(file.points.get(index), &file.names.directions());
+        let point = Point { values: Vec::new(), objectives, violation: file.violation };
+        let front = Front { points: vec![point], ..file.names.clone() };
         match format {
             Format::Table => self.table(&front),
             Format::Csv => self.csv(&front),
@@ -28,8 +30,12 @@ impl Chosen<'_> {
         }
     }
 
-    fn labels(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.file.labels.iter().map(|(name, cells)| (name.as_str(), cells[self.index].as_str()))
+    /// The columns of text, then those of numbers.
+    fn carried(&self) -> impl Iterator<Item = &Carried> {
+        let of_kind = |is_number| {
+            self.design.cells.iter().filter(move |cell| cell.number.is_some() == is_number)
+        };
+        of_kind(false).chain(of_kind(true))
     }
 
     /// The measure's name, and what it divides by.
@@ -49,16 +55,14 @@ impl Chosen<'_> {
             rows.push(vec![column.heading(), value, ideal, percent]);
         }
         rows.push(Vec::new());
-        rows.extend(self.labels().map(|(name, text)| vec![name.to_owned(), text.to_owned()]));
-        let values = front.variables.iter().zip(&point.values);
-        rows.extend(values.map(|(name, &value)| vec![name.clone(), readable(value)]));
+        rows.extend(self.carried().map(|cell| vec![cell.name.clone(), cell.text.clone()]));
         if !point.is_feasible() {
             rows.push(vec![front.violation_column().heading(), readable(point.violation)]);
         }
         format!(
             "{}\n\nRow {} of {}, by the rule {}. Deviations are {}.\n",
             aligned(&rows, 1).trim_end(),
-            self.file.rows[self.index],
+            self.design.row,
             printable(&self.file.name),
             self.rule,
             self.measure().1,
@@ -67,8 +71,20 @@ impl Chosen<'_> {
 
     fn csv(&self, front: &Front) -> String {
         let lead = |text: &str| format!("{},", cell::text_cell(text));
-        let (names, cells): (String, String) =
-            self.labels().map(|(name, text)| (lead(name), lead(text))).unzip();
+        let (names, cells): (String, String) = self
+            .carried()
+            .map(|cell| {
+                // A negative number is no formula.
+                (
+                    lead(&cell.name),
+                    if cell.text.parse::<f64>().is_ok() {
+                        format!("{},", cell.text)
+                    } else {
+                        lead(&cell.text)
+                    },
+                )
+            })
+            .unzip();
         let text = csv::of_front(front);
         let (header, row) = text.trim_end().rsplit_once('\n').unwrap_or_default();
         format!("{names}{header}\n{cells}{row}\n")
@@ -80,10 +96,21 @@ impl Chosen<'_> {
                 .into()
         };
         let mut object = json::of_point(front, &front.points[0]);
-        let labels: Map<_, _> =
-            self.labels().map(|(name, text)| (name.into(), text.into())).collect();
+        let mut labels = Map::new();
+        for cell in self.carried() {
+            let number = cell.number.filter(|&number| !is_code(&cell.text, number));
+            let number = number.map(|number| json::number(number, front.precision));
+            let is_as_written =
+                |number: &Value| [number.to_string(), format!("{number}.0")].contains(&cell.text);
+            if !number.as_ref().is_some_and(is_as_written) {
+                labels.insert(cell.name.clone(), cell.text.as_str().into());
+            }
+            if let Some(number) = number {
+                object["variables"][&cell.name] = number;
+            }
+        }
         object["labels"] = labels.into();
-        object["row"] = self.file.rows[self.index].into();
+        object["row"] = self.design.row.into();
         object["rule"] = self.rule.into();
         object["directions"] = json::directions(front);
         object["ideal"] = named(&self.verdict.ideal);
@@ -91,4 +118,11 @@ impl Chosen<'_> {
         object["deviations"] = named(&self.verdict.deviations);
         object
     }
+}
+
+/// Whether digits name something that a number would lose, as `007` or a long serial number.
+fn is_code(text: &str, number: f64) -> bool {
+    let is_long = number >= (1u64 << f64::MANTISSA_DIGITS) as f64;
+    text.bytes().all(|byte| byte.is_ascii_digit())
+        && (is_long || text.len() > 1 && text.starts_with('0'))
 }

@@ -52,7 +52,7 @@ impl Problem {
         if text.len() as u64 > LARGEST_FILE * text::MEBIBYTE {
             return Err(Error::input(format!("the problem is larger than {LARGEST_FILE} MiB")));
         }
-        read(&text::tidy(text), UNNAMED, UNNAMED, None)
+        read(&text::tidy(text.to_owned()), UNNAMED, UNNAMED, None)
     }
 }
 

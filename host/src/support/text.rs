@@ -1,10 +1,11 @@
 //! The one place that turns a user's bytes into text.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
+use std::string::FromUtf8Error;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::Error;
 
@@ -17,61 +18,82 @@ pub(crate) const MEBIBYTE: u64 = 1 << 20;
 
 /// Reads a text file of at most `most_mebibytes`, as [`decode`] does.
 pub(crate) fn read(path: &Path, most_mebibytes: u64) -> Result<String, Error> {
-    read_from(open(path)?, path, most_mebibytes)
-}
-
-/// As [`read`], from any source. `path` is what errors call it.
-pub(crate) fn read_from(
-    source: impl Read,
-    path: &Path,
-    most_mebibytes: u64,
-) -> Result<String, Error> {
-    decode(&bytes(source, path, most_mebibytes)?).map_err(|cause| Error::file("read", path, cause))
+    decode(read_bytes(path, most_mebibytes)?).map_err(|cause| Error::file("read", path, cause))
 }
 
 /// Reads a recording of which only the ASCII matters. A serial line adds stray bytes at a reset.
 pub(crate) fn read_recording(path: &Path, most_mebibytes: u64) -> Result<String, Error> {
-    let bytes = bytes(open(path)?, path, most_mebibytes)?;
+    let bytes = read_bytes(path, most_mebibytes)?;
     // A stray zero near the start looks like UTF-16, which has a zero in most characters.
     let is_wide = bytes.iter().filter(|&&byte| byte == 0).count() > bytes.len() / 4;
     let encoding = marked_encoding(&bytes).filter(|_| is_wide).unwrap_or(UTF_8);
-    Ok(tidy(&encoding.decode_without_bom_handling(&bytes).0))
+    Ok(tidy(encoding.decode_without_bom_handling(&bytes).0.into_owned()))
 }
 
-fn open(path: &Path) -> Result<File, Error> {
-    File::open(path).map_err(|cause| Error::file("read", path, cause))
+pub(crate) fn read_bytes(path: &Path, most_mebibytes: u64) -> Result<Vec<u8>, Error> {
+    let file = File::open(path).map_err(|cause| Error::file("read", path, cause))?;
+    let len = file.metadata().map_or(0, |metadata| metadata.len());
+    bytes(file, len, path, most_mebibytes)
 }
 
-fn bytes(source: impl Read, path: &Path, most_mebibytes: u64) -> Result<Vec<u8>, Error> {
-    let limit = most_mebibytes * MEBIBYTE;
-    let mut bytes = Vec::new();
-    match source.take(limit + 1).read_to_end(&mut bytes) {
-        Ok(len) if len as u64 > limit => Err(format!("it is larger than {most_mebibytes} MiB")),
-        Ok(_) => Ok(bytes),
-        Err(cause) => Err(cause.to_string()),
-    }
-    .map_err(|cause| Error::file("read", path, cause))
+/// All of a source that has `len` bytes or more. `path` is what errors call it.
+pub(crate) fn bytes(
+    source: impl Read,
+    len: u64,
+    path: &Path,
+    most_mebibytes: u64,
+) -> Result<Vec<u8>, Error> {
+    let (limit, mut bytes) = (most_mebibytes * MEBIBYTE, Vec::new());
+    let mut source = source.take(limit + 1);
+    let mut read = || {
+        let mut room = len + 1;
+        while len <= limit && bytes.len() as u64 <= limit {
+            bytes.try_reserve_exact(room as usize)?;
+            if (source.by_ref().take(room).read_to_end(&mut bytes)? as u64) < room {
+                return Ok(());
+            }
+            room = (bytes.len() as u64 / 4).max(MEBIBYTE / 16);
+        }
+        Err(io::Error::other(format!("it is larger than {most_mebibytes} MiB")))
+    };
+    read().map_err(|cause| Error::file("read", path, cause))?;
+    bytes.shrink_to_fit();
+    Ok(bytes)
 }
 
 /// Decodes UTF-8, UTF-16 or else Windows-1252, and [tidies](tidy) the text. The error is the cause.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
-    let text = match marked_encoding(bytes) {
-        Some(encoding) => encoding
-            .decode_without_bom_handling_and_without_replacement(bytes)
-            .ok_or_else(|| format!("it starts as {} text, but is damaged", encoding.name()))?
-            .into_owned(),
-        None => decode_unmarked(bytes)?,
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, String> {
+    let damaged = |encoding: &'static Encoding| {
+        format!("it starts as {} text, but is damaged", encoding.name())
+    };
+    let text = match marked_encoding(&bytes) {
+        Some(encoding) if encoding == UTF_8 => {
+            String::from_utf8(bytes).map_err(|_| damaged(encoding))?
+        }
+        Some(encoding) => converted(&bytes, encoding).ok_or_else(|| damaged(encoding))?,
+        None => String::from_utf8(bytes).or_else(|fault| decode_legacy(&fault))?,
     };
     if text.contains('\0') {
         return Err("it is not text in UTF-8, UTF-16 or Windows-1252".to_owned());
     }
-    Ok(tidy(&text))
+    Ok(tidy(text))
 }
 
-/// Drops byte-order and end-of-file marks, and ends every line with `\n`.
-pub(crate) fn tidy(text: &str) -> String {
-    let text = text.trim_start_matches(BYTE_ORDER_MARK).trim_end_matches(END_OF_FILE_MARK);
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+/// Drops byte-order and end-of-file marks, and ends every line with `\n`, all in place.
+pub(crate) fn tidy(mut text: String) -> String {
+    text.truncate(text.trim_end_matches(END_OF_FILE_MARK).len());
+    text.drain(..text.len() - text.trim_start_matches(BYTE_ORDER_MARK).len());
+    let Some(first) = text.find('\r') else { return text };
+    let (mut bytes, mut end) = (text.into_bytes(), first);
+    for at in first..bytes.len() {
+        let is_return = bytes[at] == b'\r';
+        if !(is_return && matches!(bytes[at + 1..], [b'\n', ..] | [b'\r', b'\n', ..])) {
+            bytes[end] = if is_return { b'\n' } else { bytes[at] };
+            end += 1;
+        }
+    }
+    bytes.truncate(end);
+    String::from_utf8(bytes).expect("only ASCII was changed")
 }
 
 /// Whether `c` is white space of any kind, or a character that shows nothing.
@@ -93,12 +115,23 @@ fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-fn decode_unmarked(bytes: &[u8]) -> Result<String, String> {
-    let first_fault = match std::str::from_utf8(bytes) {
-        Ok(text) => return Ok(text.to_owned()),
-        Err(fault) => fault.valid_up_to(),
-    };
-    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
+/// Piece by piece, since the decoder would set aside room for the worst case of the whole.
+fn converted(mut bytes: &[u8], encoding: &'static Encoding) -> Option<String> {
+    let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
+    loop {
+        text.reserve_exact(bytes.len() / 2 + 16);
+        let (result, read) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
+        match result {
+            DecoderResult::InputEmpty => return Some(text),
+            DecoderResult::OutputFull => bytes = &bytes[read..],
+            DecoderResult::Malformed(..) => return None,
+        }
+    }
+}
+
+fn decode_legacy(fault: &FromUtf8Error) -> Result<String, String> {
+    let (bytes, first_fault) = (fault.as_bytes(), fault.utf8_error().valid_up_to());
+    let text = converted(bytes, WINDOWS_1252).unwrap_or_default();
     let has_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
     let mut runs = text.split(|c: char| c.is_ascii() || !c.is_alphabetic());
     let has_other_script = runs.any(|run| run.chars().count() > MOST_ACCENTS_IN_A_ROW);
@@ -108,7 +141,7 @@ fn decode_unmarked(bytes: &[u8]) -> Result<String, String> {
             "it is in neither UTF-8 nor Windows-1252 throughout (see line {line}); save it as UTF-8"
         ));
     }
-    Ok(text.into_owned())
+    Ok(text)
 }
 
 #[cfg(test)]
@@ -128,14 +161,14 @@ mod tests {
                 files.push(text.into_bytes());
             }
             for bytes in files {
-                assert_eq!(decode(&bytes).as_deref(), Ok(TEXT), "{bytes:?}");
+                assert_eq!(decode(bytes.clone()).as_deref(), Ok(TEXT), "{bytes:?}");
             }
         }
     }
 
     #[test]
     fn what_is_not_text_is_refused_with_the_cause() {
-        let cause = |bytes: &[u8]| decode(bytes).unwrap_err();
+        let cause = |bytes: &[u8]| decode(bytes.to_vec()).unwrap_err();
         assert!(cause(b"PK\x03\x04\0\0").contains("not text"));
         assert!(cause(b"\xff\xfea\0b").contains("UTF-16LE"));
         assert!(cause(b"\xc3\xa9\n\xe9 ").contains("line 2"));
@@ -144,7 +177,7 @@ mod tests {
 
     #[test]
     fn an_endless_source_is_refused() {
-        let error = read_from(std::io::repeat(b' '), Path::new("big"), 1).unwrap_err();
+        let error = bytes(io::repeat(b' '), 0, Path::new("big"), 1).unwrap_err();
         assert_eq!(error.to_string(), "cannot read big: it is larger than 1 MiB");
     }
 }

@@ -1,8 +1,8 @@
-//! The flags that say how a file is read.
+//! The flags that say how a front's file is read.
 
 use std::path::PathBuf;
 
-use super::numbers::DecimalMark;
+use super::reading::Reading;
 
 /// The flags that say how a front's file is read.
 #[derive(clap::Args)]
@@ -17,10 +17,6 @@ pub(crate) struct Layout {
     /// Take the objectives from this problem file or built-in problem
     #[arg(long, conflicts_with_all = ["minimize", "maximize"])]
     pub(super) problem: Option<PathBuf>,
-    /// The decimal mark, if the numbers leave it open
-    #[arg(long, value_enum, value_name = "MARK")]
-    pub(super) decimal: Option<DecimalMark>,
-    /// Read only the Nth block of rows, in a file of runs with empty lines between them
-    #[arg(long, value_name = "N")]
-    pub(super) block: Option<usize>,
+    #[command(flatten)]
+    pub(super) reading: Reading,
 }

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use unifront_core::Objective::{Maximize, Minimize};
 
-use super::sheet::{Role, Sheet, places_of};
+use super::names::places_of;
+use super::numbers::DecimalMark;
+use super::table::{Role, Row, Table};
 use crate::front::columns::VIOLATION;
 use crate::front::quality::non_dominated;
 use crate::problem::{Problem, built_in};
@@ -15,16 +17,13 @@ use crate::support::file::folder_of;
 /// The most problem files of one folder that are tried.
 const MOST_FILES: usize = 200;
 
-/// The most rows that are checked against a reading.
-const SAMPLE_ROWS: usize = 500;
-
 /// The most objectives that a suggestion names.
 const MOST_SUGGESTED: usize = 5;
 
-/// The objectives, and the problem that names them. It must have exactly the sheet's columns of
+/// The objectives, and the problem that names them. It must have exactly the table's columns of
 /// numbers, and the rows must be a front of it, in our order.
-pub(super) fn roles(sheet: &Sheet, path: &Path) -> Result<Option<(Vec<Role>, String)>, Error> {
-    if places_of(VIOLATION, sheet.names()).is_empty() {
+pub(super) fn roles(table: &Table, path: &Path) -> Result<Option<(Vec<Role>, String)>, Error> {
+    if places_of(VIOLATION, table.names()).is_empty() {
         return Ok(None);
     }
     let files = problem_files(path).into_iter();
@@ -35,11 +34,11 @@ pub(super) fn roles(sheet: &Sheet, path: &Path) -> Result<Option<(Vec<Role>, Str
     });
     let mut found: Vec<(Vec<Role>, String)> = files
         .chain(built_in)
-        .filter_map(|(problem, name)| Some((roles_in(sheet, &problem)?, name)))
-        .filter(|(roles, _)| is_front(sheet, roles))
+        .filter_map(|(problem, name)| Some((roles_in(table, &problem)?, name)))
+        .filter(|(roles, _)| is_front(table, roles))
         .collect();
     if let Some((_, other)) = found.iter().find(|(roles, _)| *roles != found[0].0) {
-        let (file, first) = (&sheet.file, &found[0].1);
+        let (file, first) = (&table.file, &found[0].1);
         return Err(Error::input(format!(
             "{file} fits both {first} and {other}, whose objectives differ"
         ))
@@ -68,9 +67,9 @@ fn problem_files(path: &Path) -> Vec<PathBuf> {
     folders.into_iter().flat_map(in_folder).map(short).collect()
 }
 
-/// The problem's objectives, if the sheet has each of its columns and no further numbers.
-fn roles_in(sheet: &Sheet, problem: &Problem) -> Option<Vec<Role>> {
-    let place = |name: &str| match places_of(name, sheet.names())[..] {
+/// The problem's objectives, if the table has each of its columns and no further numbers.
+fn roles_in(table: &Table, problem: &Problem) -> Option<Vec<Role>> {
+    let place = |name: &str| match places_of(name, table.names())[..] {
         [place] => Some(place),
         _ => None,
     };
@@ -80,26 +79,27 @@ fn roles_in(sheet: &Sheet, problem: &Problem) -> Option<Vec<Role>> {
     let mut used: HashSet<usize> =
         problem.variables.iter().map(|spec| place(&spec.name)).collect::<Option<_>>()?;
     used.extend(roles.iter().map(|role| role.0));
-    sheet.number_columns().iter().all(|column| used.contains(column)).then_some(roles)
+    table.number_columns().iter().all(|column| used.contains(column)).then_some(roles)
 }
 
-/// Whether the rows are non-dominated, and run from the best in the first objective to the worst.
-fn is_front(sheet: &Sheet, roles: &[Role]) -> bool {
-    let point = |row: usize| -> Option<Vec<f64>> {
+/// Whether the first rows are non-dominated, and run from the best in the first objective to the worst.
+fn is_front(table: &Table, roles: &[Role]) -> bool {
+    let point = |row: Row| -> Option<Vec<f64>> {
         let value = |&(column, direction): &Role| {
-            Some(direction.orient(sheet.columns[column].cells[row].finite()?))
+            let parse = |mark: DecimalMark| mark.parse(row.cell(column));
+            let number = parse(DecimalMark::Point).or_else(|| parse(DecimalMark::Comma))?;
+            number.is_finite().then(|| direction.orient(number))
         };
         roles.iter().map(value).collect()
     };
     // A damaged row is passed over here, so that it is reported as such later.
-    let points: Vec<Vec<f64>> =
-        (0..sheet.lines.len()).filter_map(point).take(SAMPLE_ROWS).collect();
+    let points: Vec<Vec<f64>> = table.sample().filter_map(point).collect();
     points.is_sorted_by_key(|point| point[0])
         && non_dominated(&points, &vec![Minimize; roles.len()]).len() == points.len()
 }
 
 /// The fewest of the last columns that make the rows a front. It is a hint, and may be wrong.
-pub(super) fn likely_roles(sheet: &Sheet, columns: &[usize]) -> Option<Vec<Role>> {
+pub(super) fn likely_roles(table: &Table, columns: &[usize]) -> Option<Vec<Role>> {
     /// With fewer rows for each objective, too many readings fit by chance.
     const LEAST_ROWS: usize = 4;
     let readings = (2..=columns.len().min(MOST_SUGGESTED)).flat_map(|count| {
@@ -111,6 +111,6 @@ pub(super) fn likely_roles(sheet: &Sheet, columns: &[usize]) -> Option<Vec<Role>
         })
     });
     readings
-        .filter(|roles| sheet.lines.len() >= LEAST_ROWS * roles.len())
-        .find(|roles| is_front(sheet, roles))
+        .filter(|roles| table.sample().count() >= LEAST_ROWS * roles.len())
+        .find(|roles| is_front(table, roles))
 }

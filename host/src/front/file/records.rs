@@ -1,12 +1,9 @@
-//! Splitting text into rows of cells, at whichever separator it uses.
+//! Splitting text into rows of cells.
 
-use csv::{ReaderBuilder, StringRecord};
+use csv::{Reader, ReaderBuilder, StringRecord};
 
 use super::numbers::is_number;
 use crate::support::is_blank;
-
-/// The rows that the separator is judged by.
-const SAMPLE_ROWS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
@@ -14,101 +11,173 @@ pub(super) enum Separator {
     Spaces,
 }
 
-/// A row that is not empty, with its cells trimmed.
-pub(super) struct Record {
+/// Where a record starts.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub byte: usize,
     /// From 1.
     pub line: usize,
-    pub cells: StringRecord,
-    /// Whether it starts with `#`, which is not part of its cells.
-    pub is_comment: bool,
+}
+
+impl Default for Place {
+    fn default() -> Self {
+        Self { byte: 0, line: 1 }
+    }
+}
+
+/// How a record starts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Kind {
+    #[default]
+    Plain,
+    /// With `#` and no space: a comment, or a row such as `#2,20.5` or `#N/A,4.5`.
+    Hashed,
+    /// With `#` or `%` and a space, which are not part of its cells.
+    Comment,
+}
+
+/// A line that is not blank, or several if a cell in quotes goes on.
+#[derive(Clone, Default)]
+pub(super) struct Record {
+    pub place: Place,
+    pub kind: Kind,
+    pub follows_blank_line: bool,
+    pub starts_with_quote: bool,
+    cells: StringRecord,
 }
 
 impl Record {
-    fn new<'a>(line: usize, is_comment: bool, cells: impl Iterator<Item = &'a str>) -> Self {
-        let cells = cells.enumerate().map(|(index, cell)| {
-            let cell = cell.trim_matches(is_blank);
-            let cell = if is_comment && index == 0 { cell.trim_start_matches('#') } else { cell };
-            let unquoted = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
-            unquoted.unwrap_or(cell).trim_matches(is_blank)
-        });
-        Self { line, cells: cells.collect(), is_comment }
+    /// Without the space around it. A missing cell is empty.
+    #[inline]
+    pub fn cell(&self, index: usize) -> &str {
+        let cell = self.cells.get(index).unwrap_or("");
+        let is_bare = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_alphanumeric);
+        if is_bare(cell.as_bytes().first()) && is_bare(cell.as_bytes().last()) {
+            return cell;
+        }
+        let cell = cell.trim_matches(is_blank);
+        let is_marked = index == 0 && self.kind == Kind::Comment;
+        let cell = if is_marked { cell.trim_start_matches(['#', '%', ' ']) } else { cell };
+        let unquoted = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
+        unquoted.unwrap_or(cell).trim_matches(is_blank)
     }
 
-    /// A missing cell is empty.
-    pub(super) fn cell(&self, index: usize) -> &str {
-        self.cells.get(index).unwrap_or("")
+    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).map(|index| self.cell(index))
+    }
+
+    pub fn len(&self) -> usize {
+        self.cells.len()
     }
 
     /// The number of cells, without empty ones at the end.
-    pub(super) fn width(&self) -> usize {
-        self.cells.len() - self.cells.iter().rev().take_while(|cell| cell.is_empty()).count()
+    pub fn width(&self) -> usize {
+        (0..self.len()).rfind(|&index| !self.cell(index).is_empty()).map_or(0, |last| last + 1)
     }
 
-    pub(super) fn numbers(&self) -> usize {
-        self.cells.iter().filter(|cell| is_number(cell)).count()
+    pub fn numbers(&self) -> usize {
+        self.cells().filter(|cell| is_number(cell)).count()
     }
+
+    pub fn has_line_break(&self) -> bool {
+        self.cells.as_slice().contains('\n')
+    }
+
+    /// Whether it opens or closes a block of Markdown, or tells a spreadsheet the separator.
+    pub fn is_markup(&self) -> bool {
+        self.cell(0).starts_with("```") || self.place.line == 1 && self.cell(0).starts_with("sep=")
+    }
+}
+
+/// The records of a text, each in the memory of the last.
+pub(super) struct Records<'a> {
+    text: &'a str,
+    start: Place,
+    next: Place,
+    /// `None` for [`Separator::Spaces`].
+    reader: Option<Reader<&'a [u8]>>,
+    record: Record,
 }
 
 impl Separator {
-    /// The one that makes the largest share of the cells numbers.
-    pub(super) fn of(text: &str) -> Self {
-        let share = |separator: Self| {
-            let (mut numbers, mut cells) = (0, 1);
-            let rows = separator.split(text).filter(|record| !record.is_comment).take(SAMPLE_ROWS);
-            for record in rows.filter(|record| record.numbers() > 0) {
-                let can_split = record.cells.len() > 1 || separator == Self::Spaces;
-                numbers += if can_split { record.numbers() } else { 0 };
-                cells += record.cells.iter().filter(|cell| !cell.is_empty()).count();
+    pub(super) fn split(self, text: &str, start: Place) -> Records<'_> {
+        let reader = match self {
+            Self::Spaces => None,
+            Self::Byte(byte) => {
+                let mut builder = ReaderBuilder::new();
+                builder.has_headers(false).flexible(true).delimiter(byte);
+                Some(builder.from_reader(&text.as_bytes()[start.byte..]))
             }
-            // One cell more than there are keeps a single lucky row from winning.
-            numbers as f64 / cells as f64
         };
-        let splits_most_rows = |byte: u8| {
-            let rows = Self::Byte(byte).split(text).filter(|record| !record.is_comment);
-            let sample: Vec<Record> = rows.take(SAMPLE_ROWS).collect();
-            let with_numbers = sample.iter().filter(|row| row.cells.len() > 1 && row.numbers() > 0);
-            2 * with_numbers.count() > sample.len()
-        };
-        if splits_most_rows(b';') {
-            return Self::Byte(b';');
+        Records { text, start, next: start, reader, record: Record::default() }
+    }
+}
+
+impl Records<'_> {
+    pub fn next(&mut self) -> Option<&Record> {
+        self.record.follows_blank_line = false;
+        loop {
+            let rest = self.text.get(self.next.byte..).filter(|rest| !rest.is_empty())?;
+            let row = rest.trim_start_matches('\n');
+            let blank = rest.len() - row.len();
+            let (byte, line) = (self.next.byte + blank, self.next.line + blank);
+            let (record, row) = (&mut self.record, row.trim_start_matches(' '));
+            (record.place, record.starts_with_quote) = (Place { byte, line }, row.starts_with('"'));
+            record.kind = kind_of(row, self.reader.is_none());
+            self.next = match &mut self.reader {
+                Some(reader) => {
+                    // Text that is in memory and valid has no fault that a flexible reader reports.
+                    reader.read_record(&mut record.cells).ok().filter(|&is_read| is_read)?;
+                    let (bytes, lines) = (reader.position().byte(), reader.position().line() - 1);
+                    let Place { byte, line } = self.start;
+                    Place { byte: byte + bytes as usize, line: line + lines as usize }
+                }
+                None => {
+                    let text = self.text[byte..].split('\n').next().unwrap_or("");
+                    split_words(text, record);
+                    Place { byte: byte + text.len() + 1, line: line + 1 }
+                }
+            };
+            let is_blank = record.len() <= 1 && record.width() == 0 && !record.starts_with_quote;
+            record.follows_blank_line |= blank > 0 || is_blank;
+            if !is_blank {
+                return Some(&self.record);
+            }
         }
-        let candidates =
-            [Self::Byte(b'\t'), Self::Byte(b';'), Self::Byte(b','), Self::Byte(b'|'), Self::Spaces];
-        let shares = candidates.map(|separator| (separator, share(separator)));
-        let best = shares.into_iter().fold(shares[0], |a, b| if b.1 > a.1 { b } else { a }).0;
-        // A single column is no front, so its commas are not decimal marks.
-        let is_one_column = best.split(text).take(SAMPLE_ROWS).all(|row| row.cells.len() == 1);
-        if is_one_column { Self::Byte(b',') } else { best }
     }
+}
 
-    pub(super) fn split(self, text: &str) -> impl Iterator<Item = Record> {
-        let records: Box<dyn Iterator<Item = Record>> = match self {
-            Self::Byte(byte) => Box::new(split_at_byte(text, byte)),
-            Self::Spaces => Box::new(text.lines().zip(1..).map(|(text, line)| {
-                let words = text.trim_start().trim_start_matches('#').split_whitespace();
-                Record::new(line, is_comment(text), words)
-            })),
+fn kind_of(row: &str, is_spaced: bool) -> Kind {
+    let Some(mark @ (b'#' | b'%')) = row.bytes().next() else { return Kind::Plain };
+    match row.bytes().find(|&byte| byte != mark) {
+        None | Some(b' ' | b'\n') => Kind::Comment,
+        Some(b'\t') if is_spaced => Kind::Comment,
+        _ if mark == b'#' => Kind::Hashed,
+        _ => Kind::Plain,
+    }
+}
+
+/// Words in quotes are one cell. As R writes them, a backslash may guard a quote among them.
+fn split_words(line: &str, record: &mut Record) {
+    record.cells.clear();
+    let is_comment = record.kind == Kind::Comment;
+    let line = if is_comment { line.trim_start().trim_start_matches(['#', '%']) } else { line };
+    if line.is_ascii() && !line.contains('"') {
+        return line.split_ascii_whitespace().for_each(|word| record.cells.push_field(word));
+    }
+    let mut rest = line.trim_start();
+    while !rest.is_empty() {
+        let closes = |&(at, _): &(usize, &str)| {
+            let ends_word = rest[at + 1..].chars().next().is_none_or(char::is_whitespace);
+            at > 0 && ends_word && !rest[..at].ends_with('\\')
         };
-        records.filter(|record| record.width() > 0)
+        let close = rest.starts_with('"').then(|| rest.match_indices('"').find(closes)).flatten();
+        let end = close.map(|(at, _)| at + 1).or_else(|| rest.find(char::is_whitespace));
+        let (word, after) = rest.split_at(end.unwrap_or(rest.len()));
+        match close {
+            Some((at, _)) => record.cells.push_field(&word[1..at].replace("\\\"", "\"")),
+            None => record.cells.push_field(word),
+        }
+        rest = after.trim_start();
     }
-}
-
-fn is_comment(line: &str) -> bool {
-    let rest = line.trim_start_matches([' ', '\t']).strip_prefix('#');
-    // A spreadsheet's error value is a damaged row, and must not vanish.
-    let errors = ["N/A", "DIV/0!", "VALUE!", "NUM!", "REF!", "NAME?", "NULL!"];
-    rest.is_some_and(|rest| !errors.iter().any(|error| rest.starts_with(error)))
-}
-
-fn split_at_byte(text: &str, byte: u8) -> impl Iterator<Item = Record> {
-    let mut builder = ReaderBuilder::new();
-    let reader =
-        builder.has_headers(false).flexible(true).delimiter(byte).from_reader(text.as_bytes());
-    // Text that is in memory and valid has no fault that a flexible reader reports.
-    reader.into_records().flatten().map(move |cells| {
-        let (start, line) = cells.position().map_or((0, 1), |at| (at.byte(), at.line()));
-        let rest = text.get(start as usize..).unwrap_or("");
-        let row = rest.trim_start_matches('\n');
-        Record::new(line as usize + rest.len() - row.len(), is_comment(row), cells.iter())
-    })
 }

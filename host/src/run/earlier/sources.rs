@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::device;
-use crate::front::file::{self, Cell as Written};
+use crate::front::file::{self, Reading, file_and_sheet, places_of};
 use crate::problem::Problem;
 use crate::run::checkpoint;
 use crate::run::table::{Cell, Table};
@@ -11,21 +11,38 @@ use crate::support::Error;
 
 /// The kind is told by the content, whatever the name.
 pub(super) fn read(path: &Path, problem: &Problem) -> Result<Table, Error> {
-    if checkpoint::is_checkpoint(path) {
+    if file_and_sheet(path).1.is_some() {
+        return rows(path, problem);
+    } else if checkpoint::is_checkpoint(path) {
         return checkpoint::results(path, problem);
     }
     if let Some(table) = device::read(path, problem)? {
         return Ok(table);
     }
-    let sheet = file::read_sheet(path)?;
-    let names = sheet.columns.iter().map(|column| column.name.clone()).collect();
-    let mut table = Table { notes: sheet.notes, ..Table::new(sheet.file, sheet.unit, names) };
-    let cell = |written: &Written| match written {
-        Written::Number(number) => Cell::Number(*number),
-        Written::Text(text) if text.is_empty() => Cell::Blank,
-        Written::Text(text) => Cell::Text(text.clone()),
+    rows(path, problem)
+}
+
+/// A table of ours or of another tool.
+fn rows(path: &Path, problem: &Problem) -> Result<Table, Error> {
+    let variables = problem.variables.iter().map(|variable| &variable.name);
+    let objectives = problem.objectives.iter().map(|objective| &objective.name);
+    let wanted: Vec<&str> =
+        variables.chain(objectives).chain(problem.outputs()).map(String::as_str).collect();
+    let source = file::Table::read(path, &Reading::default(), &wanted)?;
+    let is_wanted = |at: &usize| !places_of(&source.names[*at], wanted.iter().copied()).is_empty();
+    let columns: Vec<usize> =
+        (0..source.names.len()).filter(|at| is_wanted(at) || !source.is_index(*at)).collect();
+    let mark = source.mark(&columns.iter().copied().filter(is_wanted).collect::<Vec<_>>())?;
+    let names = columns.iter().map(|&at| source.names[at].clone()).collect();
+    let mut table = Table::new(source.file.clone(), source.unit, names);
+    let cell = |text: &str| match mark.parse(text) {
+        Some(number) => Cell::Number(number),
+        None if text.is_empty() => Cell::Blank,
+        None => Cell::Text(text.into()),
     };
-    let row = |row: usize| sheet.columns.iter().map(|column| cell(&column.cells[row])).collect();
-    table.rows = sheet.lines.iter().enumerate().map(|(index, &line)| (line, row(index))).collect();
+    table.notes = source.each_row(|row| {
+        table.rows.push((row.line, columns.iter().map(|&at| cell(row.cell(at))).collect()));
+        Ok(())
+    })?;
     Ok(table)
 }
