@@ -102,6 +102,52 @@ fn the_failures_that_stopped_a_run_are_tried_again() {
 }
 
 #[test]
+fn an_outage_stops_the_run_early_and_costs_no_budget() {
+    let expected = unbroken("", RUN);
+    for failure in ["exit 1", "{ refuse \"no licence, try $id\"; continue; }", "x=NaN"] {
+        for (from, status, phrase) in
+            [(30, 1, "10 evaluations failed in a row"), (55, 0, "the last 5 ")]
+        {
+            let sandbox = Sandbox::with_evaluator("", &format!("[ $id -ge {from} ] && {failure}"));
+            for _ in 0..2 {
+                sandbox.run(RUN).fails(status, &[phrase, "the same command"]);
+            }
+            sandbox.behave("");
+            assert_eq!((sandbox.run(RUN).done(), sandbox.read("log.csv")), expected);
+            assert_eq!(sandbox.requested()[..from], Vec::from_iter(0..from as u64));
+        }
+    }
+}
+
+#[test]
+fn a_signal_in_an_outage_makes_no_failure_final() {
+    let run = RUN.replace("--jobs 4", "");
+    let expected = unbroken("", &run);
+    for signal in ["INT", "KILL"] {
+        let sandbox = Sandbox::with_evaluator("", "[ $id = 36 ] && hang; [ $id -ge 30 ] && x=NaN");
+        let command = sandbox.start(&run);
+        wait_for(|| sandbox.path("hanging").exists());
+        stop(command, signal);
+        sandbox.behave("");
+        assert_eq!((sandbox.run(&run).done(), sandbox.read("log.csv")), expected);
+    }
+}
+
+#[test]
+fn a_candidate_that_fails_for_its_own_reasons_stays_failed() {
+    let regions = ["*'\"n\": '[6-9],*", "*'\"x\": 0.'[3-6]*", "*'\"n\": '[0-2],*'\"x\": 0.'[0-4]*"];
+    for method in ["auto", "uga", "nsga2", "epsilon --set intervals=9,15 --set order=exhaustive"] {
+        for region in regions {
+            let behaviour = format!("case $line in {region}) refuse mesh; continue; esac");
+            let sandbox = Sandbox::with_evaluator("", &behaviour);
+            let run = format!("run p.toml --algorithm {method} --evaluations 150 --checkpoint c");
+            assert_eq!(sandbox.run(&run).done(), sandbox.run(&run).done());
+            assert_eq!(sandbox.requested(), Vec::from_iter(0..150), "{method}, {region}");
+        }
+    }
+}
+
+#[test]
 fn a_finished_run_is_extended_and_never_shortened() {
     let sandbox = Sandbox::with_evaluator("", "");
     sandbox.run(RUN).done();

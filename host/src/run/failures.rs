@@ -2,13 +2,14 @@
 //!
 //! An evaluator that keeps breaking the protocol is broken. One that keeps reporting errors may be
 //! right, since some methods sweep a bad part of the box for a long time. It is taken to be broken
-//! only when an unbroken row of failures reaches across the whole box.
+//! only in an [outage](super::outage), or when an unbroken row of failures reaches across the whole box.
 
 use unifront_core::Real;
 use unifront_core::internal::Progress;
 
+use super::outage::{Course, Streak};
 use crate::evaluator::{Failure, Outcome, Trial};
-use crate::problem::{Domain, Problem};
+use crate::problem::{Domain, Problem, VariableSpec};
 use crate::support::{Error, bounds, counted};
 
 /// Breaches of the protocol in a row that stop a run, before the first proper reply and after it.
@@ -30,30 +31,39 @@ pub(super) struct Failures<'a> {
     /// The latest failure that was shown or belongs to an evaluator, with its id.
     latest: Option<(u32, Failure)>,
     has_replied: bool,
-    streak: Option<Streak>,
-}
-
-/// An evaluator's failures since its last success.
-struct Streak {
-    first: u32,
-    len: u32,
-    /// How many at its end are breaches of the protocol.
-    faults: u32,
-    /// The least and the greatest value of each variable.
-    reach: Vec<(f64, f64)>,
+    /// Followed only with an evaluator.
+    course: Course,
 }
 
 impl<'a> Failures<'a> {
     pub fn new(problem: &'a Problem, progress: &Progress) -> Self {
         let (count, has_replied) = (progress.failed, progress.told > progress.failed);
-        Self { problem, count, shown: Default::default(), latest: None, has_replied, streak: None }
+        let is_constant = |variable: &VariableSpec| spans(&variable.domain, (1.0, 1.0));
+        let course = Course::new(problem.variables.iter().map(is_constant));
+        Self { problem, count, shown: Default::default(), latest: None, has_replied, course }
+    }
+
+    /// Takes in a checkpoint's rows, which start with the values and end with the violation.
+    pub fn recall<'r>(&mut self, rows: impl Iterator<Item = &'r [f64]>) {
+        for row in rows.filter(|_| self.problem.evaluator.is_some()) {
+            match row.last() {
+                Some(violation) if violation.is_finite() => {
+                    self.course.succeed(row.iter().copied())
+                }
+                _ => self.course.fail(0, row.iter().copied(), false),
+            }
+        }
+        self.course.settle();
     }
 
     /// Follows a trial that has been told, and gives a warning if it failed in a new way.
     #[inline]
     pub fn note<R: Real>(&mut self, trial: &Trial<R>, progress: &Progress) -> Option<String> {
         if progress.failed == self.count {
-            (self.has_replied, self.streak) = (true, None);
+            self.has_replied = true;
+            if self.problem.evaluator.is_some() {
+                self.course.succeed(trial.values.iter().map(|value| value.to_f64()));
+            }
             return None;
         }
         self.count = progress.failed;
@@ -63,7 +73,11 @@ impl<'a> Failures<'a> {
     fn note_failure<R: Real>(&mut self, trial: &Trial<R>) -> Option<String> {
         if self.problem.evaluator.is_some() {
             self.has_replied |= !trial.is_fault();
-            self.streak.get_or_insert_with(|| Streak::new(trial)).add(trial);
+            self.course.fail(
+                trial.id,
+                trial.values.iter().map(|value| value.to_f64()),
+                trial.is_fault(),
+            );
         } else if self.latest.is_some() {
             // Without an evaluator, failures may come by the million and must cost nothing.
             return None;
@@ -81,13 +95,19 @@ impl<'a> Failures<'a> {
 
     /// The id of the first failure that no success has followed.
     pub fn streak_start(&self) -> Option<u32> {
-        self.streak.as_ref().map(|streak| streak.first)
+        self.course.streak.as_ref().map(|streak| streak.first)
+    }
+
+    /// The last failures, if they look like the evaluator's and not the candidates' own.
+    #[inline]
+    pub fn suspect(&self) -> Option<&Streak> {
+        self.course.suspect()
     }
 
     /// An error if the evaluator is taken to be broken.
     #[inline]
     pub fn check(&self) -> Result<(), Error> {
-        match &self.streak {
+        match &self.course.streak {
             Some(streak) if self.is_hopeless(streak) => {
                 let len = counted(streak.len as usize, "evaluation");
                 Err(self.error(&format!("stopped after {len} failed in a row")).with_help(
@@ -112,6 +132,7 @@ impl<'a> Failures<'a> {
         }
         let mut reaches = self.problem.variables.iter().zip(&streak.reach);
         streak.faults >= if self.has_replied { FAULTS_LATER } else { FAULTS_AT_FIRST }
+            || self.course.is_outage(streak)
             || streak.len >= FAILURES_EVERYWHERE
                 && reaches.all(|(variable, &reach)| spans(&variable.domain, reach))
     }
@@ -121,21 +142,6 @@ impl<'a> Failures<'a> {
             Some((id, failure)) => format!("{what}\ncandidate {id}: {failure}"),
             None => what.to_owned(),
         })
-    }
-}
-
-impl Streak {
-    fn new<R>(first: &Trial<R>) -> Self {
-        let reach = vec![(f64::INFINITY, f64::NEG_INFINITY); first.values.len()];
-        Self { first: first.id, len: 0, faults: 0, reach }
-    }
-
-    fn add<R: Real>(&mut self, trial: &Trial<R>) {
-        self.len += 1;
-        self.faults = if trial.is_fault() { self.faults + 1 } else { 0 };
-        for ((least, greatest), value) in self.reach.iter_mut().zip(&trial.values) {
-            (*least, *greatest) = (least.min(value.to_f64()), greatest.max(value.to_f64()));
-        }
     }
 }
 

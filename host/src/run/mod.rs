@@ -11,6 +11,7 @@ mod library;
 mod log;
 pub(crate) mod methods;
 mod options;
+mod outage;
 pub(crate) mod recording;
 mod result;
 mod session;

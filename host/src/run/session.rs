@@ -88,6 +88,9 @@ impl<'a, R: Real> Session<'a, R> {
             failures: Failures::new(problem, optimizer.progress()),
             silent_since: is_unlimited.then(Instant::now),
         };
+        session.failures.recall(
+            session.checkpoint.iter().filter(|_| resumed.is_some()).flat_map(Checkpoint::rows),
+        );
         earlier.messages.iter().for_each(|message| session.say(message));
         let mut window = Window::of(optimizer, problem);
         match resumed {
@@ -164,9 +167,13 @@ impl<'a, R: Real> Session<'a, R> {
         self.log.as_mut().map_or(Ok(()), |log| log.write(trial, self.problem, optimizer))
     }
 
-    /// Ends the run after failure upon failure.
+    /// Ends the run after failure upon failure. Before that, it sees that not even a kill makes
+    /// the failures of an outage final.
     #[inline]
-    pub fn check_failures(&self) -> Result<(), Error> {
+    pub fn check_failures(&mut self) -> Result<(), Error> {
+        if let (Some(streak), Some(checkpoint)) = (self.failures.suspect(), &mut self.checkpoint) {
+            checkpoint.retract(streak.first)?;
+        }
         self.failures.check()
     }
 
@@ -225,10 +232,26 @@ impl<'a, R: Real> Session<'a, R> {
             }
             self.failures.check_any_success(optimizer.progress()).map(|()| Ending::Finished)
         });
-        if ending.is_ok() {
+        let suspect = self.failures.suspect().filter(|_| ending.is_ok());
+        if let Some(streak) = suspect {
+            let then = match self.checkpoint {
+                Some(_) => "the same command tries them again",
+                None => "with --checkpoint FILE they could be tried again",
+            };
+            self.say(&format!("warning: the last {} evaluations all failed, as if the evaluator were down; {then}", streak.len));
+        }
+        if ending.is_ok() && suspect.is_none() {
             self.save(optimizer, window)?;
-        } else if let Some(checkpoint) = self.checkpoint.take() {
+        } else if let Some(checkpoint) = &mut self.checkpoint {
             checkpoint.abandon(self.failures.streak_start(), optimizer.progress(), window);
+        }
+        if let (Err(_), Some(streak), Some(_)) =
+            (&ending, self.failures.streak_start(), &self.checkpoint)
+            && streak > 0
+        {
+            self.say(&format!(
+                "once the evaluator works, the same command carries on from candidate {streak}"
+            ));
         }
         ending.and_then(|ending| flushed.map(|()| ending))
     }

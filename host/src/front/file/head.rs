@@ -106,8 +106,12 @@ fn first_usual(sample: &[Record]) -> Option<usize> {
 fn first_row(sample: &[Record], usual: usize) -> usize {
     let (model, mut start) = (&sample[usual], 0);
     let rows = &sample[usual..];
-    let is_label = |at| plain(rows).any(|row| row.numbers() > 0 && row.len() == model.len() && is_word(row.cell(at)));
-    let numeric: Vec<_> = (0..model.len()).filter(|&at| is_number(model.cell(at)) && !is_label(at)).collect();
+    let is_label = |at| {
+        plain(rows)
+            .any(|row| row.numbers() > 0 && row.len() == model.len() && is_word(row.cell(at)))
+    };
+    let numeric: Vec<_> =
+        (0..model.len()).filter(|&at| is_number(model.cell(at)) && !is_label(at)).collect();
     let mut has_text = false;
     for (at, record) in sample[..usual].iter().enumerate() {
         let is_value = |cell| is_number(cell) || is_missing(cell) || has_text && is_failure(cell);
@@ -116,7 +120,12 @@ fn first_row(sample: &[Record], usual: usize) -> usize {
             && numeric.iter().all(|&column| is_value(record.cell(column)));
         let is_title = record.width() != model.width() && !is_number(record.cell(0));
         let is_text = record.numbers() == 0 || is_title && 2 * record.numbers() < record.width();
-        if record.kind == Kind::Plain && is_row && has_text && record.len() == model.len() && record.numbers() > 1 {
+        if record.kind == Kind::Plain
+            && is_row
+            && has_text
+            && record.len() == model.len()
+            && record.numbers() > 1
+        {
             break;
         } else if record.kind == Kind::Plain && is_text && !is_row {
             (start, has_text) = (at + 1, true);
@@ -140,7 +149,9 @@ fn counts_columns(record: &Record) -> bool {
 /// Whether it is text that stands for no number.
 fn is_word(cell: &str) -> bool {
     let is_value = is_number(cell) || is_missing(cell) || is_failure(cell);
-    !is_value && cell.contains(char::is_alphabetic) && !cell.starts_with(|c: char| c.is_ascii_digit())
+    !is_value
+        && cell.contains(char::is_alphabetic)
+        && !cell.starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// Whether it has a word, or a number in quotes, above a column of bare numbers.

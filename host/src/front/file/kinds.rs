@@ -29,7 +29,8 @@ impl Table {
         let is_word = |cell: &&str| !is_number(cell) && !is_missing(cell) && !is_failure(cell);
         let is_label = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
         let numbers = || cells().filter(|cell| is_number(cell) && !is_missing(cell));
-        numbers().any(|cell| !is_label(cell)) || numbers().count() > cells().filter(is_word).count()
+        numbers().any(|cell| !is_label(cell))
+            || numbers().count() > cells().filter(is_word).count()
             || cells().all(|cell| is_missing(cell) || is_failure(cell))
                 && self.search(|row| is_number(row.cell(column)).then_some(())).is_some()
     }

@@ -58,6 +58,8 @@ pub(super) struct Checkpoint<'p, R> {
     next_save: Instant,
     last_sync: Instant,
     is_synced: bool,
+    /// Whether the file lacks failures that the optimiser was told.
+    has_retracted: bool,
 }
 
 impl<'p, R: Real> Checkpoint<'p, R> {
@@ -107,6 +109,7 @@ impl<'p, R: Real> Checkpoint<'p, R> {
             next_save: now,
             last_sync: now,
             is_synced: true,
+            has_retracted: false,
         };
         Ok((checkpoint, resumed))
     }
@@ -118,6 +121,11 @@ impl<'p, R: Real> Checkpoint<'p, R> {
         if self.are_free {
             self.ledger.trim(optimizer);
         }
+    }
+
+    /// The results so far. Each starts with its values, and ends with its violation.
+    pub fn rows(&self) -> impl Iterator<Item = &[f64]> {
+        self.ledger.cells.chunks_exact(self.ledger.columns.len())
     }
 
     /// Gives a resumed run its new budget.
@@ -140,7 +148,7 @@ impl<'p, R: Real> Checkpoint<'p, R> {
     }
 
     pub fn is_due(&self) -> bool {
-        Instant::now() >= self.next_save
+        self.has_retracted || Instant::now() >= self.next_save
     }
 
     /// Replaces the file with the present state, outcomes that wait for their turn included.
@@ -159,6 +167,7 @@ impl<'p, R: Real> Checkpoint<'p, R> {
         records.for_each(|record| format::add(&record, &mut bytes));
         self.file.replace(&bytes).map_err(|cause| self.failure(cause))?;
         (self.last_sync, self.is_synced) = (Instant::now(), true);
+        self.has_retracted = false;
         self.next_save = self.last_sync + INTERVAL.max(began.elapsed() * WORK_PER_SAVE);
         Ok(())
     }
@@ -166,6 +175,12 @@ impl<'p, R: Real> Checkpoint<'p, R> {
     /// Adds an outcome. It survives a kill at once, and a power cut after [`settle`](Self::settle).
     pub fn record(&mut self, trial: &Trial<R>) -> Result<(), Error> {
         Record::of(trial, &self.terms).map_or(Ok(()), |record| self.append(&record))
+    }
+
+    /// Takes back the failures from this id on, until the next save.
+    pub fn retract(&mut self, from: u32) -> Result<(), Error> {
+        self.has_retracted = true;
+        self.append(&Record::Retract { from })
     }
 
     /// Writes what was added through to the disk, unless that was done a moment ago.
@@ -177,17 +192,17 @@ impl<'p, R: Real> Checkpoint<'p, R> {
         Ok(())
     }
 
-    /// Leaves the file of a run that failed. The failures from the id `streak` on are taken back,
+    /// Leaves the file of a run that failed or ended in an outage. The failures from the id `streak` on are taken back,
     /// so that a mended evaluator gets those candidates again. A new file that would then hold
     /// nothing is removed, so that it does not refuse a mended problem file.
-    pub fn abandon(mut self, streak: Option<u32>, progress: &Progress, window: &Window<R>) {
+    pub fn abandon(&mut self, streak: Option<u32>, progress: &Progress, window: &Window<R>) {
         let has_results =
             progress.told > progress.failed || window.iter().any(|t| t.measured().is_some());
         // The run's own error is the one to report.
         if self.is_new && !has_results {
             let _ = self.file.remove();
         } else if let Some(from) = streak {
-            let _ = self.append(&Record::Retract { from });
+            let _ = self.retract(from);
             let _ = self.file.sync();
         }
     }
