@@ -178,7 +178,7 @@ fn failure_after_failure_stops_the_run_with_the_cause() {
 
     sandbox.behave("[ $id -ge 5 ] && exit 1");
     let ended = sandbox.run(&format!("{RUN} 1000"));
-    ended.fails(1, &["10 evaluations failed in a row"]);
+    ended.fails(1, &["50 evaluations failed in a row"]);
     assert_eq!(ended.json()["unfinished"], true);
 
     sandbox.behave("refuse 'no licence'; continue");

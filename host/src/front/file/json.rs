@@ -96,10 +96,7 @@ impl Frame {
                 known.insert(key, value);
             }
             counts[usize::from(is_nested(value)) + usize::from(is_list(value))] += 1;
-            if tables.len() < 2
-                && is_list(value)
-                && first(value).is_some_and(|item| is_nested(item))
-            {
+            if tables.len() < 2 && is_list(value) && first(value).is_some_and(is_nested) {
                 tables.push(value);
             }
             Ok(())

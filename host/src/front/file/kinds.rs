@@ -56,7 +56,7 @@ impl Table {
         let is_nameless = name == "f1" && !self.has_header;
         let is_long = self.sample().count() >= 3 && self.names.len() >= 3;
         self.counts_rows(column)
-            && column == 0
+            && (0..column).all(is_unnamed)
             && self.names.len() > 1
             && (is_nameless && is_quoted
                 || (is_nameless || name == "X") && is_long && (1..self.names.len()).any(is_real))
