@@ -49,7 +49,8 @@ pub(crate) fn bytes(
         let mut room = len + 1;
         while len <= limit && bytes.len() as u64 <= limit {
             bytes.try_reserve_exact(room as usize)?;
-            if (source.by_ref().take(room).read_to_end(&mut bytes)? as u64) < room {
+            let read = source.by_ref().take(room).read_to_end(&mut bytes)?;
+            if (read as u64) < room && bytes.len() as u64 <= limit {
                 return Ok(());
             }
             room = (bytes.len() as u64 / 4).max(MEBIBYTE / 16);
