@@ -38,6 +38,8 @@ pub use numbers::Real;
 pub use parts::uniform::UniformArray;
 pub use problem::{Constraint, Objective, Problem, Variable};
 pub use snapshot::SnapshotError;
+#[cfg(any(feature = "flash-async", test))]
+pub use snapshot::flash::AsyncFlashStore;
 #[cfg(any(feature = "flash", test))]
 pub use snapshot::flash::{FlashError, FlashStore};
 pub use toolbox::genetic::Encoding;
@@ -59,6 +61,8 @@ pub mod internal {
     pub use crate::numbers::{Arithmetic, Random};
     pub use crate::parts::deviation;
     pub use crate::problem::{Rules, Safety, Terms};
+    #[cfg(any(feature = "flash", test))]
+    pub use crate::snapshot::flash::{Blocking, Geometry, Ring, finish};
     pub use crate::snapshot::{restore, save, save_to_slice, slice_reader, snapshot_len};
-    pub use crate::storage::{Backing, Cell, Cells, Lent, Shape, State};
+    pub use crate::storage::{Backing, Cell, Cells, Fixed, Lent, Shape, Sizes, State};
 }

@@ -11,9 +11,9 @@ use crate::snapshot::SnapshotError;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FlashError<E> {
-    /// The driver failed.
+    /// The driver failed to write or erase, or can read nothing at all.
     Driver(E),
-    /// The range does not begin at a page, or is not an even number of pages from two.
+    /// The range is not two or more whole pages.
     NotPages {
         /// The size of a page: the driver's `ERASE_SIZE`.
         page: usize,
@@ -37,6 +37,11 @@ pub enum FlashError<E> {
     },
     /// The stored snapshot is damaged or belongs to another run, or there is nothing to save.
     Snapshot(SnapshotError),
+    /// The buffer of an `AsyncFlashStore` has no room for a snapshot.
+    ShortBuffer {
+        /// The least length that would do.
+        needed: usize,
+    },
 }
 
 impl<E> From<SnapshotError> for FlashError<E> {
@@ -50,7 +55,7 @@ impl<E: fmt::Debug> fmt::Display for FlashError<E> {
         match self {
             Self::Driver(error) => write!(f, "the flash driver failed: {error:?}"),
             Self::NotPages { page } => {
-                write!(f, "the range must be an even number of whole pages of {page} bytes")
+                write!(f, "the range must be two or more whole pages of {page} bytes")
             }
             Self::OutOfBounds { capacity } => {
                 write!(f, "the range ends beyond the flash, which has {capacity} bytes")
@@ -61,6 +66,9 @@ impl<E: fmt::Debug> fmt::Display for FlashError<E> {
                 write!(f, "a slot has format {found}, which this release cannot read")
             }
             Self::Snapshot(error) => error.fmt(f),
+            Self::ShortBuffer { needed } => {
+                write!(f, "the buffer must hold at least {needed} bytes")
+            }
         }
     }
 }

@@ -1,14 +1,17 @@
 //! The store on a strict mock of a flash.
 
+mod asynchronous;
 mod mock;
 mod power;
 mod refusals;
+mod upgrade;
+mod wear;
 
 use embedded_storage::nor_flash::NorFlashErrorKind;
 
 use self::mock::Mock;
-use super::{Contents, FlashError, FlashStore};
-use crate::storage::Sink;
+use super::survey::Contents;
+use super::{FlashError, FlashStore, finish};
 use crate::{Objective::Minimize, Problem, Uga, Variable, uga};
 
 /// Small, so that every byte of a save can be tried.
@@ -39,9 +42,33 @@ fn bytes_of(optimizer: &Small) -> Vec<u8> {
 impl<const READ: usize, const WRITE: usize, const ERASE: usize> Mock<READ, WRITE, ERASE> {
     /// The least flash that fits, after a save at each of these counts of evaluations.
     fn with_saves(evaluations: &[u32]) -> Self {
-        let mut flash = Self::new(24usize.next_multiple_of(WRITE) + Small::new().snapshot_len());
-        evaluations.iter().for_each(|&count| flash.store().save(&after(count)).unwrap());
-        flash
+        Self::new(24usize.next_multiple_of(WRITE) + Small::new().snapshot_len()).saved(evaluations)
+    }
+
+    fn saved(mut self, evaluations: &[u32]) -> Self {
+        evaluations.iter().for_each(|&count| self.store().save(&after(count)).unwrap());
+        self
+    }
+
+    /// Adds a slot of any bytes.
+    fn add(&mut self, bytes: &[u8]) -> Outcome<()> {
+        let ring = &mut self.store().0;
+        let label = ring.label_for(bytes.len());
+        let contents = finish(ring.contents(label.stride()))?;
+        finish(ring.add(&contents, label, &|sink| sink.put(bytes)))
+    }
+
+    /// The bytes of the newest intact slot.
+    fn newest(&mut self) -> Vec<u8> {
+        let ring = &mut self.store().0;
+        let slot = finish(ring.contents(u32::MAX)).unwrap().newest.unwrap();
+        let mut bytes = vec![0; slot.label.len as usize];
+        finish(ring.read(&slot, &mut |read| {
+            assert!(read(0, &mut bytes));
+            Ok(())
+        }))
+        .unwrap();
+        bytes
     }
 
     /// A new store, as after a reset.
@@ -87,56 +114,14 @@ fn every_geometry_restores_the_bits_that_were_saved() {
 }
 
 #[test]
-fn saves_wear_both_slots_alike_and_only_the_pages_that_they_need() {
-    let mut flash = Mock::<1, 4, 1024>::new(3072);
-    (0..10).for_each(|count| flash.store().save(&after(count)).unwrap());
-    flash.restored().unwrap();
-    assert_eq!(flash.erases, [0, 5, 0, 0, 5, 0, 0, 0]);
-}
-
-#[test]
 fn the_count_of_saves_may_wrap() {
-    let (mut flash, first) = (Usual::with_saves(&[]), after(0));
-    let snapshot = |sink: &mut dyn Sink| first.save_with(|bytes| sink.put(bytes));
-    flash.store().slot(false).write(u32::MAX - 1, first.snapshot_len(), snapshot).unwrap();
+    let (mut flash, first) = (Usual::with_saves(&[]), bytes_of(&after(0)));
+    let ring = &mut flash.store().0;
+    let (label, contents) =
+        (ring.label_for(first.len()), Contents { newest: None, last_save: Some(u32::MAX - 2) });
+    finish(ring.add(&contents, label, &|sink| sink.put(&first))).unwrap();
     for count in 1..5 {
         flash.store().save(&after(count)).unwrap();
         assert_eq!(flash.restored(), Ok(Some(count)));
     }
-}
-
-/// Both slots of a flash with words of 16 bytes and pages of 64, after [`TEXTS`] were saved in turn.
-/// Text stands in for snapshots, whose format has its own version.
-const VERSION_1: &[u8] = include_bytes!("slots-v1.bin");
-const TEXTS: [&str; 3] = ["the first save", "the second save", "the third and newest save"];
-
-#[test]
-fn version_1_is_still_read_even_by_a_driver_with_other_words() {
-    let mut flash = Mock::<8, 4, 64>::new(64);
-    flash.bytes[64..192].copy_from_slice(VERSION_1);
-    for text in [TEXTS[2], TEXTS[1]] {
-        let (mut store, mut found) = (flash.store(), vec![0; text.len()]);
-        let Ok(Contents::Snapshot { is_second, label }) = store.contents() else {
-            panic!("{text} is lost");
-        };
-        assert_eq!(
-            store.slot(is_second).read_snapshot(&label, |read| read(0, &mut found)),
-            Ok(true)
-        );
-        assert_eq!(found, text.as_bytes());
-        flash.slot(is_second.into()).fill(0xff);
-    }
-}
-
-#[test]
-fn version_1_is_what_is_written() {
-    let mut flash = Mock::<1, 16, 64>::new(64);
-    for (sequence, text) in (1..).zip(TEXTS) {
-        let produce = |sink: &mut dyn Sink| {
-            sink.put(text.as_bytes());
-            Ok(())
-        };
-        flash.store().slot(sequence == 2).write(sequence, text.len(), produce).unwrap();
-    }
-    assert_eq!(&flash.bytes[64..192], VERSION_1);
 }

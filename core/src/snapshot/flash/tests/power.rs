@@ -2,10 +2,11 @@
 
 use super::mock::{Mock, NO_POWER, Tear};
 use super::{FlashError, Outcome, Small, after};
+use crate::numbers::Random;
 
 impl<const READ: usize, const WRITE: usize, const ERASE: usize> Mock<READ, WRITE, ERASE> {
     /// Each state that `work` can leave when the power goes, at every `stride`th byte from `first`.
-    fn interrupted(
+    pub fn interrupted(
         &self,
         tear: Tear,
         (first, stride): (usize, usize),
@@ -21,7 +22,7 @@ impl<const READ: usize, const WRITE: usize, const ERASE: usize> Mock<READ, WRITE
     }
 
     /// Asserts that the run from `before` a cut save is restored, or else the one that it wrote.
-    fn survivor(&mut self, before: Option<u32>, written: &Small) -> Option<u32> {
+    pub fn survivor(&mut self, before: Option<u32>, written: &Small) -> Option<u32> {
         let found = self.restored().unwrap();
         assert!(found == before || found == Some(written.evaluations()), "{found:?}");
         found
@@ -61,6 +62,42 @@ fn the_last_snapshot_survives_with_wide_words() {
     survives_every_cut::<16, 16, 64>();
     survives_every_cut::<8, 32, 128>();
     survives_every_cut::<64, 128, 128>();
+}
+
+/// Two slots fit a page, so these saves go behind another slot, to a new page, and over old slots.
+fn survives_cuts_in_a_shared_page<const WRITE: usize>(stride: usize) {
+    let (cut, next) = (after(40), after(50));
+    let histories: [&[u32]; 4] = [&[1], &[1, 2], &[1, 2, 3, 4], &[1, 2, 3, 4, 5]];
+    for (history, tear) in histories.into_iter().flat_map(|h| Tear::ALL.map(|tear| (h, tear))) {
+        let flash = Mock::<1, WRITE, 1280>::of_pages(2).saved(history);
+        assert_eq!(flash.erases.iter().sum::<u32>() as usize, history.len().div_ceil(2));
+        for mut flash in flash.interrupted(tear, (0, stride), |flash| flash.store().save(&cut)) {
+            flash.survivor(history.last().copied(), &cut);
+            flash.store().save(&next).unwrap();
+            assert_eq!(flash.restored(), Ok(Some(50)));
+        }
+    }
+}
+
+#[test]
+fn the_last_snapshot_survives_where_slots_share_a_page() {
+    survives_cuts_in_a_shared_page::<8>(3);
+    survives_cuts_in_a_shared_page::<32>(11);
+}
+
+#[test]
+fn the_last_snapshot_survives_a_long_life_of_cuts() {
+    let (mut random, runs) = (Random::new(1), [1, 2, 3, 4, 5, 6, 7].map(after));
+    let (mut flash, mut kept, mut cuts) = (Mock::<1, 8, 2048>::of_pages(3), None, 0);
+    for run in runs.iter().cycle().take(3000) {
+        let reach = [12, 600, 4000][random.index(3)];
+        flash.lose_power_after(random.index(reach), Tear::ALL[random.index(Tear::ALL.len())]);
+        let (result, was_lost) = (flash.store().save(run), flash.restart());
+        assert_eq!(result.is_err(), was_lost);
+        kept = flash.survivor(if was_lost { kept } else { Some(run.evaluations()) }, run);
+        cuts += u32::from(was_lost);
+    }
+    assert!((1000..2700).contains(&cuts), "{cuts}");
 }
 
 /// Every first cut, with second cuts at each `stride`th byte from a start that moves on.
@@ -108,6 +145,21 @@ fn a_cut_erase_never_brings_back_an_older_snapshot() {
         for tear in Tear::ALL {
             for mut flash in flash.interrupted(tear, EVERY_BYTE, |flash| flash.store().erase()) {
                 assert_ne!(flash.restored(), Ok(Some(10)));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_cut_erase_never_brings_back_an_older_snapshot_of_the_same_page() {
+    for history in [&[10, 20][..], &[1, 2, 10, 20]] {
+        let flash = Mock::<1, 8, 1280>::of_pages(2).saved(history);
+        for tear in Tear::ALL {
+            for mut flash in flash.interrupted(tear, (0, 7), |flash| flash.store().erase()) {
+                let found = flash.restored();
+                assert!(matches!(found, Ok(None | Some(20))), "{found:?}");
+                flash.store().save(&after(3)).unwrap();
+                assert_eq!(flash.restored(), Ok(Some(3)));
             }
         }
     }
