@@ -188,6 +188,45 @@ typedef double unifront_real;
 #endif
 
 /**
+ * Pages of NOR flash for snapshots, and their driver. Addresses are whatever the callbacks take.
+ * Each callback gives false if it fails, and must not call the optimiser.
+ */
+typedef struct unifront_flash {
+    /**
+     * Fills `bytes`, from any address and of any size. A word that is torn may give false.
+     */
+    bool (*read)(void *context, uint32_t address, uint8_t *bytes, size_t size);
+    /**
+     * Writes whole words that are erased. `bytes` is aligned to 8.
+     */
+    bool (*write)(void *context, uint32_t address, const uint8_t *bytes, size_t size);
+    /**
+     * Erases the one page that begins at `address`.
+     */
+    bool (*erase)(void *context, uint32_t address);
+    /**
+     * Passed to the callbacks.
+     */
+    void *context;
+    /**
+     * The address of the first page: a multiple of `page_size`.
+     */
+    uint32_t start;
+    /**
+     * The bytes of two or more pages.
+     */
+    uint32_t size;
+    /**
+     * The bytes that are erased at once.
+     */
+    uint32_t page_size;
+    /**
+     * The bytes that are written at once: at most 512.
+     */
+    uint32_t word_size;
+} unifront_flash;
+
+/**
  * Something that the optimiser may set: a range, or else a list of values.
  */
 typedef struct unifront_variable {
@@ -397,6 +436,11 @@ typedef bool (*unifront_reader)(void *context, size_t offset, uint8_t *bytes, si
 #define UNIFRONT_NO_POINT 2
 
 /**
+ * The flash holds no snapshot: no save was ever completed.
+ */
+#define UNIFRONT_EMPTY 10
+
+/**
  * A pointer is null.
  */
 #define UNIFRONT_ERROR_NULL -1
@@ -491,6 +535,16 @@ typedef bool (*unifront_reader)(void *context, size_t offset, uint8_t *bytes, si
  */
 #define UNIFRONT_ERROR_UNSUPPORTED -19
 
+/**
+ * A callback of the flash gave false.
+ */
+#define UNIFRONT_ERROR_FLASH -30
+
+/**
+ * What was written does not read back. The flash may be worn out or protected.
+ */
+#define UNIFRONT_ERROR_NOT_WRITTEN -31
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -539,6 +593,27 @@ unifront_status unifront_tell_earlier(struct unifront_optimizer *optimizer,
 unifront_status unifront_tell_earlier_failure(struct unifront_optimizer *optimizer,
                                               const unifront_real *values,
                                               size_t value_count);
+
+/**
+ * Replaces the run by the newest intact snapshot in `flash`. Call `unifront_init` first, with the
+ * same problem, method and sizes. Gives `UNIFRONT_EMPTY`, and keeps the fresh run, if no save was
+ * ever completed. It reads the same slots as Rust's `FlashStore`.
+ */
+unifront_status unifront_flash_restore(struct unifront_optimizer *optimizer,
+                                       const struct unifront_flash *flash);
+
+/**
+ * Writes a snapshot after the newest, and reads it back. The earlier one survives any error and any
+ * loss of power. A snapshot of another run is kept, and gives `UNIFRONT_ERROR_OTHER_RUN`.
+ */
+unifront_status unifront_flash_save(struct unifront_optimizer *optimizer,
+                                    const struct unifront_flash *flash);
+
+/**
+ * Erases all the pages, whatever they hold. The run is untouched.
+ */
+unifront_status unifront_flash_erase(struct unifront_optimizer *optimizer,
+                                     const struct unifront_flash *flash);
 
 /**
  * The bytes of buffer that `config` needs on this target: a multiple of `UNIFRONT_ALIGNMENT`.

@@ -1,16 +1,12 @@
 //! Carving the caller's buffer into the core's tables.
 
-use core::alloc::Layout;
 use core::any::Any;
 use core::ptr::{self, NonNull};
 
-use unifront_core::internal::{Backing, Cell, Cells, Lent};
+use unifront_core::internal::{Backing, Cell, Cells};
 
 use crate::config::UNIFRONT_ALIGNMENT;
 use crate::fault::{Fault, Result};
-
-/// Sizes read at run time, with tables in the buffer.
-pub type InBuffer = Lent<Arena>;
 
 /// Hands out parts of a buffer, one after another. Without a buffer it only adds up their sizes.
 ///
@@ -39,17 +35,34 @@ impl Arena {
     /// Counts `len` items, and gives their place if the buffer has one.
     pub fn reserve<T>(&mut self, len: usize) -> Option<NonNull<T>> {
         const { assert!(align_of::<T>() <= UNIFRONT_ALIGNMENT) };
-        let start = self.used.checked_next_multiple_of(align_of::<T>()).unwrap_or(usize::MAX);
-        self.used = start.saturating_add(Layout::array::<T>(len).map_or(usize::MAX, |a| a.size()));
+        self.reserve_bytes(size_of::<T>().saturating_mul(len), align_of::<T>()).map(NonNull::cast)
+    }
+
+    /// One copy serves every type, which saves flash. `align` is a power of two.
+    #[cfg_attr(not(plain), inline(never))]
+    fn reserve_bytes(&mut self, bytes: usize, align: usize) -> Option<NonNull<u8>> {
+        let start = self.used.saturating_add(self.used.wrapping_neg() & align.wrapping_sub(1));
+        self.used = start.saturating_add(bytes);
         // SAFETY: `start` is within the buffer.
         NonNull::new(self.base)
             .filter(|_| self.used <= self.size)
-            .map(|base| unsafe { base.add(start).cast() })
+            .map(|base| unsafe { base.add(start) })
     }
 
     /// A place for `len` items. Fails only if the measuring pass reserved less.
     pub fn place<T>(&mut self, len: usize) -> Result<NonNull<T>> {
         self.reserve(len).ok_or(Fault::TooShort { name: "buffer", needed: self.used })
+    }
+
+    /// Moves `value` into the buffer.
+    #[inline(always)]
+    pub fn holding<T>(&mut self, value: T) -> Result<&'static mut T> {
+        let mut place = self.place::<T>(1)?;
+        // SAFETY: the place is for one item, and is given out once.
+        unsafe {
+            place.write(value);
+            Ok(place.as_mut())
+        }
     }
 
     /// An array that `convert` makes of `sources`, or the first fault.

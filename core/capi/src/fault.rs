@@ -41,6 +41,16 @@ pub enum Fault {
     UnknownParameter {
         index: usize,
     },
+    Flash {
+        name: &'static str,
+        address: u32,
+    },
+    /// A size that is not the one that the library is fitted to.
+    #[cfg(fitted)]
+    Unfit {
+        name: &'static str,
+        found: usize,
+    },
     Core(Error),
     Snapshot(SnapshotError),
 }
@@ -56,6 +66,9 @@ impl Fault {
             Self::Variable { .. } => UNIFRONT_ERROR_VARIABLE,
             Self::Constraint { .. } => UNIFRONT_ERROR_CONSTRAINT,
             Self::UnknownParameter { .. } => UNIFRONT_ERROR_PARAMETER,
+            Self::Flash { .. } => UNIFRONT_ERROR_FLASH,
+            #[cfg(fitted)]
+            Self::Unfit { .. } => UNIFRONT_ERROR_CAPACITY,
             Self::Core(error) => match error {
                 Error::Variable { .. } => UNIFRONT_ERROR_VARIABLE,
                 Error::Constraint { .. } => UNIFRONT_ERROR_CONSTRAINT,
@@ -129,6 +142,13 @@ impl fmt::Display for Fault {
             Self::Constraint { index, cause } => write!(f, "constraint {index}: {cause}"),
             Self::UnknownParameter { index } => {
                 write!(f, "parameter {index}: the method has none of that name")
+            }
+            Self::Flash { name, address } => {
+                write!(f, "the flash's `{name}` failed at {address:#x}")
+            }
+            #[cfg(fitted)]
+            Self::Unfit { name, found } => {
+                write!(f, "the config needs a library that is fitted to `{name}={found}`")
             }
             Self::Core(error) => error.fmt(f),
             Self::Snapshot(error) => error.fmt(f),

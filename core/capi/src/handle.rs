@@ -3,15 +3,18 @@
 use core::ffi::{c_char, c_void};
 use core::ptr::NonNull;
 
+#[cfg(fitted)]
+use unifront_core::internal::Driver;
 use unifront_core::internal::Shape;
 
 use crate::Real;
 use crate::arena::{Arena, Part};
 use crate::config::{Config, UNIFRONT_ABI, UNIFRONT_ALIGNMENT};
 use crate::fault::{Fault, Result};
+use crate::methods::{AnyEngine, MethodEntry};
 use crate::pointer::{self, input, inputs, outputs};
 use crate::problem::Description;
-use crate::setup::{AnyEngine, MethodEntry, Request};
+use crate::setup::Request;
 use crate::status::*;
 
 /// An optimiser. Its state is in the buffer that `unifront_init` is given. Do not copy or move it.
@@ -72,8 +75,15 @@ unsafe fn contents(handle: *const Handle) -> Result<*const Contents> {
 /// Does `work` on an initialised optimiser, and keeps its fault for `unifront_last_error`.
 pub(crate) unsafe fn with_run(
     handle: *mut Handle,
-    work: impl FnOnce(&mut Run) -> Result<Status>,
+    mut work: impl FnMut(&mut Run) -> Result<Status>,
 ) -> Status {
+    // SAFETY: the caller's promise.
+    unsafe { enter(handle, &mut work) }
+}
+
+/// One copy serves every call, which saves flash.
+#[inline(never)]
+unsafe fn enter(handle: *mut Handle, work: &mut dyn FnMut(&mut Run) -> Result<Status>) -> Status {
     // SAFETY: a sealed handle holds `Contents`, and a sealed buffer begins with a `Run`.
     let contents = match unsafe { contents(handle) } {
         Ok(contents) => unsafe { &mut *contents.cast_mut() },
@@ -101,6 +111,8 @@ struct Plan<'a> {
 }
 
 impl Plan<'_> {
+    /// Inlined, so that a fitted library's sizes stay constants.
+    #[cfg_attr(fitted, inline(always))]
     unsafe fn new(config: *const Config) -> Result<Self> {
         pointer::check("config", config)?;
         // SAFETY: the crate's contract. `abi` comes first, and tells how long the rest is.

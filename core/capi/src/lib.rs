@@ -8,11 +8,12 @@
 //! valid for its stated length, and what a call writes overlaps no other argument. The buffer is
 //! left alone for as long as its optimiser is used, and an optimiser takes one call at a time.
 
-#![cfg_attr(target_os = "none", no_std)]
+#![cfg_attr(panic = "abort", no_std)]
 #![allow(clippy::missing_safety_doc, reason = "the one contract is stated above")]
 
 pub mod config;
 pub mod earlier;
+pub mod flash;
 pub mod handle;
 pub mod pick;
 pub mod run;
@@ -22,6 +23,7 @@ pub mod status;
 
 mod arena;
 mod fault;
+#[cfg_attr(fitted, path = "fitted.rs")]
 mod methods;
 mod parameters;
 mod pointer;
@@ -36,14 +38,23 @@ pub type Real = f32;
 pub type Real = f64;
 
 /// A library without `std` must name a handler, though the core never panics.
-#[cfg(target_os = "none")]
+#[cfg(panic = "abort")]
 #[panic_handler]
 fn panic(_info: &core::panic::PanicInfo<'_>) -> ! {
     loop {
-        // SAFETY: it touches no memory, and raises a fault that the firmware's handler sees.
-        #[cfg(target_arch = "arm")]
+        // SAFETY: none of these touches memory. Each raises a fault that the program's handler sees.
         unsafe {
+            #[cfg(all(target_os = "none", target_arch = "arm"))]
             core::arch::asm!("udf #0");
+            #[cfg(all(target_os = "none", target_arch = "riscv32"))]
+            core::arch::asm!("unimp");
+            #[cfg(not(target_os = "none"))]
+            {
+                unsafe extern "C" {
+                    fn abort();
+                }
+                abort();
+            }
         }
     }
 }

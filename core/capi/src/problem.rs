@@ -7,6 +7,7 @@ use crate::Real;
 use crate::arena::Arena;
 use crate::config::*;
 use crate::fault::{Fault, Result};
+use crate::methods::shape;
 use crate::pointer::inputs;
 
 /// The arrays of a [`Config`], with their pointers and lengths checked.
@@ -20,15 +21,9 @@ pub struct Description<'a> {
 
 impl<'a> Description<'a> {
     /// The pointers of `config`, and those behind them, must keep the crate's contract.
+    #[cfg_attr(fitted, inline(always))]
     pub unsafe fn of(config: &'a Config) -> Result<Self> {
-        let shape = Shape {
-            variables: size("variable_count", config.variable_count, 1)?,
-            objectives: size("objective_count", config.objective_count, 1)?,
-            constraints: size("constraint_count", config.constraint_count, 0)?,
-            front: size("front_size", config.front_size, 1)?,
-            pending: size("pending", config.pending, 0)?.max(1),
-            ..Shape::default()
-        };
+        let shape = shape(config)?;
         // SAFETY: the caller's promise.
         let description = unsafe {
             Self {
@@ -42,6 +37,7 @@ impl<'a> Description<'a> {
     }
 
     /// Counts what [`copy`](Self::copy) takes, in the same order.
+    #[cfg_attr(fitted, inline(always))]
     pub fn measure(&self, arena: &mut Arena) -> Result<()> {
         arena.reserve::<Variable<'_, Real>>(self.variables.len());
         for spec in self.variables {
@@ -68,17 +64,12 @@ impl<'a> Description<'a> {
     }
 
     fn values(spec: &VariableSpec) -> Result<&[Real]> {
+        if cfg!(plain) {
+            return Ok(&[]);
+        }
         // SAFETY: the promise that was given to `of`.
         unsafe { inputs("values", spec.values, spec.value_count) }
     }
-}
-
-fn size(name: &'static str, size: usize, least: usize) -> Result<usize> {
-    if (least..=Shape::LARGEST).contains(&size) {
-        return Ok(size);
-    }
-    let expected = if least == 0 { "at most 65535" } else { "from 1 to 65535" };
-    Err(Fault::Argument { name, expected })
 }
 
 /// The core checks the numbers. This refuses fields that would otherwise be ignored.
@@ -87,6 +78,9 @@ fn variable(
     values: &'static [Real],
 ) -> core::result::Result<Variable<'static, Real>, &'static str> {
     let has = |flag: u32| spec.flags & flag != 0;
+    if cfg!(plain) && (spec.flags != 0 || !spec.values.is_null()) {
+        return Err("the library is fitted to `plain` variables");
+    }
     if has(!(UNIFRONT_INTEGER | UNIFRONT_LOG | UNIFRONT_START)) {
         return Err("it has an unknown flag");
     }

@@ -3,6 +3,9 @@
 //! Every `unsafe` block here passes the caller's pointers on under the crate's contract. Each call
 //! checks all its arguments before it changes the run.
 
+#[cfg(fitted)]
+use unifront_core::internal::Driver;
+
 use crate::Real;
 use crate::fault::{Fault, Result};
 use crate::handle::{Handle, with_run};

@@ -5,6 +5,8 @@
 use core::ffi::c_void;
 
 use unifront_core::SnapshotError;
+#[cfg(fitted)]
+use unifront_core::internal::Driver;
 use unifront_core::internal::{restore, save, save_to_slice, slice_reader, snapshot_len};
 
 use crate::fault::{Fault, Result};

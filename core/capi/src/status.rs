@@ -11,6 +11,8 @@ pub const UNIFRONT_OK: Status = 0;
 pub const UNIFRONT_DONE: Status = 1;
 /// No point of the front is feasible and within the decision's limits.
 pub const UNIFRONT_NO_POINT: Status = 2;
+/// The flash holds no snapshot: no save was ever completed.
+pub const UNIFRONT_EMPTY: Status = 10;
 /// A pointer is null.
 pub const UNIFRONT_ERROR_NULL: Status = -1;
 /// A pointer is not aligned for its use.
@@ -49,12 +51,17 @@ pub const UNIFRONT_ERROR_OTHER_RUN: Status = -17;
 pub const UNIFRONT_ERROR_WRITER: Status = -18;
 /// The method cannot do this.
 pub const UNIFRONT_ERROR_UNSUPPORTED: Status = -19;
+/// A callback of the flash gave false.
+pub const UNIFRONT_ERROR_FLASH: Status = -30;
+/// What was written does not read back. The flash may be worn out or protected.
+pub const UNIFRONT_ERROR_NOT_WRITTEN: Status = -31;
 
 pub(crate) fn message(status: Status) -> &'static CStr {
     match status {
         UNIFRONT_OK => c"no error",
         UNIFRONT_DONE => c"no more candidates will come",
         UNIFRONT_NO_POINT => c"no point is feasible and within the limits",
+        UNIFRONT_EMPTY => c"the flash holds no snapshot",
         UNIFRONT_ERROR_NULL => c"a pointer is null",
         UNIFRONT_ERROR_MISALIGNED => c"a pointer is misaligned",
         UNIFRONT_ERROR_TOO_SHORT => c"a buffer is too short",
@@ -76,6 +83,8 @@ pub(crate) fn message(status: Status) -> &'static CStr {
         }
         UNIFRONT_ERROR_WRITER => c"the writer failed",
         UNIFRONT_ERROR_UNSUPPORTED => c"the method cannot do this",
+        UNIFRONT_ERROR_FLASH => c"a callback of the flash failed",
+        UNIFRONT_ERROR_NOT_WRITTEN => c"the flash did not keep what was written",
         _ => c"an unknown status",
     }
 }

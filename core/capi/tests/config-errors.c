@@ -66,7 +66,7 @@ static void variables(void) {
     const unifront_status status = UNIFRONT_ERROR_VARIABLE;
     refuses_variable((unifront_variable){.min = 2, .max = 1}, status, "variable 1: min is above max");
     refuses_variable((unifront_variable){.max = NAN}, status,
-                     "variable 1: its bounds, values and start must be finite");
+                     "variable 1: its bounds, values, start, step and max_change must be finite");
     refuses_variable((unifront_variable){.max = 1, .flags = 8}, status, "variable 1: it has an unknown flag");
     refuses_variable((unifront_variable){.max = 1, .start = 0.5}, status,
                      "variable 1: `start` needs the flag UNIFRONT_START");

@@ -1,0 +1,17 @@
+# find_package(unifront) for a bundle. UNIFRONT_TARGET names the folder of lib/ that suits the chip.
+get_filename_component(unifront_root "${CMAKE_CURRENT_LIST_DIR}" DIRECTORY)
+set(unifront_target "${UNIFRONT_TARGET}")
+if(NOT unifront_target AND NOT CMAKE_CROSSCOMPILING)
+  set(unifront_target desktop)
+endif()
+set(unifront_archive "${unifront_root}/lib/${unifront_target}/libunifront_c.a")
+
+if(NOT EXISTS "${unifront_archive}")
+  file(GLOB unifront_targets RELATIVE "${unifront_root}/lib" "${unifront_root}/lib/*")
+  list(JOIN unifront_targets ", " unifront_targets)
+  set(unifront_FOUND FALSE)
+  set(unifront_NOT_FOUND_MESSAGE "Set UNIFRONT_TARGET to one of: ${unifront_targets}.")
+elseif(NOT TARGET unifront::unifront)
+  include("${CMAKE_CURRENT_LIST_DIR}/target.cmake")
+  unifront_import("${unifront_archive}" "${unifront_root}/include" @IS_F64@)
+endif()
