@@ -48,7 +48,7 @@ impl<R: Real, S: Sizes> Pending<R, S> {
     }
 
     #[inline]
-    pub(super) fn is_start_known(&self) -> bool {
+    pub(crate) fn is_start_known(&self) -> bool {
         self.ids.at(0) != 0
     }
 

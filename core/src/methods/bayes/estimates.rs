@@ -38,6 +38,10 @@ impl<R: Real, S: Sizes> Estimates<R, S> {
         self.rows.get(..self.kept.into()).unwrap_or(&[])
     }
 
+    pub fn is_on_front(&self, row: usize) -> bool {
+        self.front().iter().any(|&member| usize::from(member) == row)
+    }
+
     pub fn members<'a>(&'a self, rows: &'a [u8]) -> Members<'a, R, S> {
         Members { levels: &self.levels, rows, without: None }
     }
@@ -72,6 +76,7 @@ impl<R: Real, S: Sizes> Estimates<R, S> {
             let worst =
                 feasible.fold(high, |worst, row| worst.greater(self.levels.at(row, objective)));
             let range = (high - low).greater(R::of(LEAST_RANGE));
+            volume.ideal.set(objective, low);
             volume.ranges.set(objective, range);
             let beyond = (margin * range).greater(towards_worst * (worst - high));
             volume.reference.set(objective, high + beyond);

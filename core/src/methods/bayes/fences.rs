@@ -1,9 +1,10 @@
-//! Keeps a safe search away from where a trial has fallen.
+//! Keeps the search away from where a trial has fallen.
 //!
 //! A cliff gives no warning, so no model of the readings can say where it runs. All that is known
 //! is that it lies between the fall and the trials that were safe. So the search goes no further
-//! towards the fall than those have been: along each variable that may be to blame, across the
-//! plane that parts them from it, and into the ball around it.
+//! towards the fall than those have been: along each variable in which it lies beyond them, across the
+//! plane that parts them from it, and into the ball around it. Without safe limits a
+//! fence only lessens a candidate's worth.
 
 use super::metric::Metric;
 use super::outputs::cell;
@@ -13,8 +14,6 @@ use crate::storage::{Const, Line, Sizes, State, Table, state};
 
 /// The falls that get a plane and a ball. Further ones only bound the variables.
 const FENCES: usize = 6;
-/// A variable is to blame if the fall's lead in it, squared, is this share of the largest.
-const BLAME: f64 = 0.1;
 /// Steps towards the point of the safe trials' hull that is nearest to a fall.
 const HULL_STEPS: usize = 8;
 
@@ -76,23 +75,15 @@ impl<R: Real, S: Sizes> Fences<R, S> {
     pub fn add(&mut self, row: usize, safe: &Safe<'_, R, S>, metric: &Metric<R, S>) {
         let fall = safe.trials.points.row(row);
         let mut fence = Fence { row: row as u16, clearance: R::MAX, ..Fence::ZERO };
-        let lead = |at: usize| {
-            let (gauge, unit, [low, high]) =
-                (metric.gauges.at(at), cell(fall, at), safe.extent(at));
-            if gauge.is_ordered() {
-                return gauge.square(unit, unit.within(low, high));
-            }
-            safe.points()
-                .fold(R::ONE, |lead, point| lead.lesser(gauge.square(unit, cell(point, at))))
-        };
-        let most = (0..fall.len()).fold(R::ZERO, |most, at| most.greater(lead(at)));
-        for at in (0..fall.len()).filter(|&at| lead(at) > most * R::of(BLAME)) {
+        for (at, &unit) in fall.iter().enumerate() {
             let ([low, high], [least, greatest]) = (self.bounds.at(at), safe.extent(at));
             if !metric.gauges.at(at).is_ordered() {
-                fence.word = at as u16 + 1;
-            } else if cell(fall, at) > greatest {
+                if safe.points().all(|point| cell(point, at) != unit) {
+                    fence.word = at as u16 + 1;
+                }
+            } else if unit > greatest {
                 self.bounds.set(at, [low, high.lesser(greatest)]);
-            } else {
+            } else if unit < least {
                 self.bounds.set(at, [low.greater(least), high]);
             }
         }

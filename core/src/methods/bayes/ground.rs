@@ -3,7 +3,7 @@
 use super::fences::{Fences, Safe};
 use super::metric::Metric;
 use super::trials::{Scatter, Status, Trials};
-use super::tuning::{RADIUS, SAFE_RADIUS};
+use super::tuning::{BEYOND_FENCE, NEARNESS, RADIUS, SAFE_RADIUS};
 use crate::numbers::Real;
 use crate::problem::Terms;
 use crate::storage::{Line, Sizes, state};
@@ -51,7 +51,7 @@ impl<R: Real, S: Sizes> Ground<R, S> {
             [R::of(RADIUS[0]), R::of(RADIUS[1]), R::of(RADIUS[2])]
         };
         let grown = first + growth * R::from_u32(readings.saturating_sub(2));
-        self.radius = grown.lesser(most) * self.metric.breadth;
+        self.radius = (grown.lesser(most) * self.metric.breadth).greater(self.metric.widest_gap);
     }
 
     pub fn anchors(&self) -> &[u8] {
@@ -61,7 +61,7 @@ impl<R: Real, S: Sizes> Ground<R, S> {
     /// Fences off the trial in `row`, if it fell.
     pub fn fence(&mut self, row: usize, trials: &Trials<R, S>) -> bool {
         let rows = self.anchors.get(..self.len.into()).unwrap_or(&[]);
-        let has_fallen = self.is_safe && !rows.is_empty() && trials.rows.at(row).has_fallen();
+        let has_fallen = !rows.is_empty() && trials.rows.at(row).has_fallen();
         if has_fallen {
             self.fences.add(row, &Safe { trials, rows }, &self.metric);
         }
@@ -123,16 +123,23 @@ impl<R: Real, S: Sizes> Ground<R, S> {
         nearest
     }
 
-    /// The chance that a trial at this point does not fail, or `None` if it may not be tried: it
-    /// would repeat a trial for nothing, or is too far out or too near a fall.
+    /// The factor on a candidate's worth, which falls near failures and, with noise, near any trial.
+    /// It is `None` if the point would repeat a trial for nothing, or is too far out or too near a fall.
     pub fn admits(&self, point: &[R], trials: &Trials<R, S>, is_former: bool) -> Option<R> {
-        let Nearest { anchor, failure, is_wasted, .. } = self.nearest(point, trials);
+        let Nearest { anchor, failure, any, is_wasted } = self.nearest(point, trials);
         let is_free = self.len == 0 || (is_former && !self.is_safe);
         if is_wasted || (!is_free && anchor > self.radius * self.radius) {
             return None;
         }
         let ratio = if self.len == 0 || failure == R::MAX { R::ZERO } else { anchor / failure };
-        let is_barred = || ratio > R::of(0.25) || self.fences.bar(point, trials, &self.metric);
-        (!self.is_safe || !is_barred()).then(|| R::ONE / (R::ONE + R::of(4.0) * ratio * ratio))
+        let is_fenced = failure < R::MAX && self.fences.bar(point, trials, &self.metric);
+        if self.is_safe && (is_fenced || ratio > R::of(0.25)) {
+            return None;
+        }
+        let near =
+            if trials.scatter == Scatter::Noisy { R::of(NEARNESS * NEARNESS) } else { R::ZERO };
+        let novelty = R::ONE - R::of(0.95) * near / (any + near);
+        let success = if is_fenced { R::of(BEYOND_FENCE) } else { R::ONE };
+        Some(novelty * success / (R::ONE + R::of(4.0) * ratio * ratio))
     }
 }

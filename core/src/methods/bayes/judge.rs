@@ -1,7 +1,7 @@
 //! What a candidate is worth, given the forecasts for it.
 
 use super::estimates::Estimates;
-use super::gain::{SAMPLES, Volume, chance};
+use super::gain::{FURTHEST_DRAW, SAMPLES, Volume, chance};
 use super::model::{Forecast, Ruler, Warp};
 use super::outputs::EachOutput;
 use super::pool::{Pool, Rank, Worth};
@@ -16,6 +16,10 @@ state! {
         pub warps: EachOutput<Warp<R>, S>,
         /// Each objective's noise, as a variance of levels.
         pub noises: Line<R, S::Objectives>,
+        /// By how many levels a sample must beat an objective's best before that counts.
+        pub edges: Line<R, S::Objectives>,
+        /// The members that may bound the samples of one candidate.
+        rivals: Line<u8, S::Memory>,
         /// The deviations that the samples are drawn with.
         spreads: Line<R, S::Objectives>,
         /// The factor on those.
@@ -56,6 +60,19 @@ pub fn weigh_constraint<R: Real>(
 }
 
 impl<R: Real, S: Sizes> Judge<R, S> {
+    /// Puts the volume's corner at the objectives that lie some deviations from their forecasts.
+    #[inline(never)]
+    fn draw(&mut self, at: usize, pool: &Pool<R, S>, normal: &dyn Fn(&Volume<R, S>, usize) -> R) {
+        for objective in 0..self.spreads.len() {
+            let draw = self.spreads.at(objective) * normal(&self.volume, objective);
+            let level = self.warps.of(objective).back(pool.forecasts.at(objective, at).mean + draw);
+            // A new best has all the room up to the reference, so it must be more than noise.
+            let doubted =
+                (level + self.edges.at(objective)).lesser(self.volume.ideal.at(objective));
+            self.volume.corner.set(objective, level.greater(doubted));
+        }
+    }
+
     /// Multiplies a candidate's worth by the hypervolume that it is expected to add to the front.
     pub fn weigh_gain(
         &mut self,
@@ -72,18 +89,21 @@ impl<R: Real, S: Sizes> Judge<R, S> {
             let variance = deviation * deviation;
             self.spreads.set(objective, self.hope * variance / (variance + noise).sqrt());
         }
-        let members = estimates.members(estimates.best());
+        // No sample is better than this corner, so the members outside its box bound none of them.
+        self.draw(at, pool, &|_, _| -R::from_f32(FURTHEST_DRAW));
         let (mut sum, mut best) = (R::ZERO, -R::MAX);
-        for sample in 0..SAMPLES {
-            for objective in 0..self.spreads.len() {
-                let draw = self.spreads.at(objective) * self.volume.normal(sample, objective);
-                let level =
-                    self.warps.of(objective).back(pool.forecasts.at(objective, at).mean + draw);
-                self.volume.corner.set(objective, level);
+        if let Some(lead) = self.volume.enclose(&estimates.members(estimates.best())) {
+            best = lead;
+        } else {
+            let is_near = |row: &&u8| self.volume.holds(estimates.levels.row((**row).into()));
+            let near = self.rivals.iter_mut().zip(estimates.best().iter().filter(is_near));
+            let len = near.map(|(cell, &row)| *cell = row).count();
+            for sample in 0..SAMPLES {
+                self.draw(at, pool, &|volume, objective| volume.normal(sample, objective));
+                let members = estimates.members(self.rivals.get(..len).unwrap_or(&[]));
+                let gain = self.volume.sample(&members, sample);
+                (sum, best) = (sum + R::ZERO.greater(gain), best.greater(gain));
             }
-            let gain = self.volume.sample(&members, sample);
-            let lead = if gain == R::ZERO { -R::ONE } else { gain };
-            (sum, best) = (sum + R::ZERO.greater(gain), best.greater(lead));
         }
         let factor = pool.worths.at(at).value;
         if sum * factor > R::ZERO {

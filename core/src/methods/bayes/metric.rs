@@ -14,40 +14,38 @@ state! {
     #[derive(Clone, Copy)]
     pub struct Gauge<R: Real> {
         weight: R,
-        /// All that two words can differ.
-        most: R,
+        /// Any two words are equally far apart.
+        is_word: bool,
     }
 }
 
 impl<R: Real> Gauge<R> {
     fn new(variable: &Variable<'_, R>, is_safe: bool) -> Self {
-        if variable.is_unordered() {
-            let gap = if is_safe { R::of(SAFE_GAP) } else { R::of(WORD_GAP) };
-            return Self { weight: R::of(1e12), most: gap * gap };
-        }
-        let stretch = match variable.choices() {
-            Some(choices) if is_safe => R::ONE.lesser(choices * R::of(SAFE_GAP)),
+        let stretch = match (variable.choices(), variable.is_unordered()) {
+            (_, true) if is_safe => R::of(SAFE_GAP),
+            (_, true) => R::of(WORD_GAP),
+            (Some(choices), _) if is_safe => R::ONE.lesser(choices * R::of(SAFE_GAP)),
             _ => R::ONE,
         };
-        Self { weight: stretch * stretch, most: R::ONE }
+        Self { weight: stretch * stretch, is_word: variable.is_unordered() }
     }
 
     #[inline(always)]
     pub fn square(&self, a: R, b: R) -> R {
-        ((a - b) * (a - b) * self.weight).lesser(self.most)
+        if self.is_word && a != b { self.weight } else { (a - b) * (a - b) * self.weight }
     }
 
     pub fn is_ordered(&self) -> bool {
-        self.most == R::ONE
+        !self.is_word
     }
 
     /// The factor on a product of coordinates, which means nothing for words.
     pub fn slope(&self) -> R {
-        if self.is_ordered() { self.weight } else { R::ZERO }
+        if self.is_word { R::ZERO } else { self.weight }
     }
 
     pub fn times(&self, factor: R) -> Self {
-        Self { weight: self.weight * factor, most: self.most * factor }
+        Self { weight: self.weight * factor, ..*self }
     }
 }
 
@@ -56,14 +54,20 @@ state! {
         pub gauges: Line<Gauge<R>, S::Variables>,
         /// How distances grow with the number of variables; 1 for four of them.
         pub breadth: R,
+        /// A little more than the longest step of a counted variable.
+        pub widest_gap: R,
     }
 }
 
 impl<R: Real, S: Sizes> Metric<R, S> {
     pub fn start(&mut self, variables: &[Variable<'_, R>], is_safe: bool) {
+        let mut square = R::ZERO;
         for (gauge, variable) in self.gauges.iter_mut().zip(variables) {
             *gauge = Gauge::new(variable, is_safe);
+            let choices = variable.choices().filter(|&choices| choices > R::ONE);
+            square = square.greater(gauge.square(R::ZERO, choices.map_or(R::ZERO, |n| R::ONE / n)));
         }
+        self.widest_gap = square.sqrt() * R::of(1.01);
         self.breadth = R::from_len(variables.len()).sqrt() * R::HALF;
     }
 

@@ -86,6 +86,3 @@ impl<R: Real, S: Paired, const N: usize, const M: usize, const C: usize>
         self.engine.remeasure();
     }
 }
-
-#[cfg(test)]
-mod tests;

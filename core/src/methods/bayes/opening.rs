@@ -1,6 +1,8 @@
-//! The trials that no model chooses: the start, and the repeat that shows whether readings scatter.
+//! The trials that no model chooses: the start, and the repeats that show how readings scatter.
 
 use super::ground::Ground;
+use super::knowledge::Knowledge;
+use super::outputs::copy;
 use super::trials::{Scatter, Status, Trials};
 use crate::engine::Context;
 use crate::numbers::Real;
@@ -14,6 +16,9 @@ const MOST_READINGS: u8 = 4;
 /// Readings that seemed exact are repeated once more at this trial, as a coarse sensor may well
 /// give the same twice.
 const SECOND_LOOK: u32 = 40;
+
+/// Repeats that tell noise from roughness take no more than one trial in this many.
+const REPEAT_SPACING: u32 = 12;
 
 /// What comes next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,7 +71,7 @@ pub fn broken_at_start<R: Real, S: Sizes>(
 
 pub fn next<R: Real, S: Sizes>(
     context: &Context<'_, R, S>,
-    trials: &Trials<R, S>,
+    Knowledge { trials, fits, .. }: &Knowledge<R, S>,
     ground: &Ground<R, S>,
     point: &mut [R],
 ) -> Next {
@@ -86,16 +91,16 @@ pub fn next<R: Real, S: Sizes>(
             return if is_waiting { Next::Wait } else { Next::Given };
         }
     }
-    if context.progress.asked == 0
-        && problem.has_start()
-        && trials.find(Status::Read, point).is_none()
-    {
+    if context.progress.asked == 0 && problem.has_start() && !context.pending.is_start_known() {
         return Next::Given;
     }
     let is_due = match trials.scatter {
         Scatter::Unknown => true,
         Scatter::Exact => context.progress.asked == SECOND_LOOK,
-        Scatter::Noisy => false,
+        Scatter::Noisy => {
+            context.progress.asked >= REPEAT_SPACING * u32::from(trials.repeats)
+                && (0..fits.outputs.len()).any(|output| fits.outputs.of(output).wants_repeat)
+        }
     };
     let mut own =
         ground.anchors().iter().rev().filter(|&&row| !trials.rows.at(row.into()).is_earlier);
@@ -106,7 +111,7 @@ pub fn next<R: Real, S: Sizes>(
         && let Some(&row) =
             own.find(|&&row| ground.steps_to(trials.points.row(row.into())) == R::ONE)
     {
-        super::outputs::copy(point, trials.points.row(row.into()));
+        copy(point, trials.points.row(row.into()));
         return Next::Given;
     }
     Next::Search

@@ -91,7 +91,12 @@ impl<R: Real, S: Sizes> Stepper<'_, R, S> {
                     *unit = variable.other_choice(*unit, self.random);
                 }
             }
-            *unit = variable.snap(self.ground.fences.confine(at, *unit));
+            let is_fenced = self.ground.is_safe || self.random.chance(R::of(0.8));
+            *unit = variable.snap(if is_fenced {
+                self.ground.fences.confine(at, *unit)
+            } else {
+                *unit
+            });
             if self.is_confined {
                 *unit = variable.snap(self.ground.within_reach(at, *unit));
             }
@@ -109,7 +114,16 @@ impl<R: Real, S: Sizes> Pool<R, S> {
         let parent = stepper.random.index(ELITE).min(stepper.random.index(ELITE));
         let is_there = self.worths.at(parent).rank != Rank::Barred;
         if is_there {
-            self.points.copy_row(parent, at);
+            // Firmware would link `memcpy` for a copy of the row.
+            for variable in 0..stepper.variables.len() {
+                let unit = self.points.at(parent, variable);
+                self.points
+                    .row_mut(at)
+                    .iter_mut()
+                    .skip(variable)
+                    .take(1)
+                    .for_each(|cell| *cell = unit);
+            }
             let size = stepper.size(R::of(POLISH_STEP[0]), R::of(POLISH_STEP[1]));
             // Without noise, the last digits are worth having.
             let size = if stepper.random.chance(R::of(0.2)) { size * size } else { size };

@@ -51,7 +51,7 @@ impl<R: Real, S: Paired> Search<R, S> {
         for row in 0..self.knowledge.trials.capacity() {
             let (trials, Thought { estimates, fits, .. }) =
                 (&self.knowledge.trials, &self.thought.0);
-            if !estimates.front().is_empty() && !estimates.front().contains(&(row as u8)) {
+            if !estimates.front().is_empty() && !estimates.is_on_front(row) {
                 continue;
             }
             let violation = trials.violation(context.problem, row);

@@ -24,7 +24,7 @@ pub struct Prior {
 }
 
 pub static PLAIN: Prior = Prior {
-    length: near(0.68, 1.0),
+    length: near(0.52, 1.2),
     constant: 0.9,
     knobs: [
         near(1.0, 0.45),
@@ -38,22 +38,22 @@ pub static PLAIN: Prior = Prior {
 
 /// A safe limit is held to be less smooth, and needs more evidence to seem otherwise.
 pub static SAFE: Prior = Prior {
-    length: near(0.43, 6.5),
-    constant: 0.7,
+    length: near(0.47, 4.8),
+    constant: 0.85,
     knobs: [
-        near(0.63, 0.95),
+        near(0.85, 0.95),
         near(0.17, 0.9),
         near(0.14, 0.9),
         near(4e-4, 0.35),
         near(1.2e-3, 0.15),
-        near(0.7, 0.8),
+        near(0.55, 0.7),
     ],
 };
 
 /// How much faster a variable's own term fades with distance than its square.
 pub const ALONE_SHARPNESS: f64 = 0.85;
 /// An objective's prior mean is worse than its readings' by this many of their deviations.
-pub const PESSIMISM: f64 = 1.0;
+pub const PESSIMISM: f64 = 1.1;
 /// The bend is at least this many deviations of the noise.
 pub const LEAST_BEND: f64 = 3.3;
 /// The limits of a step in a length scale's logarithm.
@@ -63,9 +63,9 @@ pub const LONGEST_STEP: f64 = 0.5;
 pub const FEW_TRIALS: usize = 8;
 
 /// The default of `caution`.
-pub const CAUTION: f64 = 2.7;
+pub const CAUTION: f64 = 2.5;
 /// The caution grows by this much of itself, over the number of trials.
-pub const EARLY_CAUTION: f64 = 0.37;
+pub const EARLY_CAUTION: f64 = 0.25;
 /// The weight of the latest forecast's error in a limit's surprise, and the share of that
 /// surprise by which its variance is widened.
 pub const SURPRISE_RATE: f64 = 0.22;
@@ -75,23 +75,29 @@ pub const SURPRISE_GAIN: f64 = 0.7;
 pub const JUMP: [f64; 2] = [5.0, 0.25];
 /// How far a candidate may be from the nearest trial: at first, more with each trial, and at most.
 pub const RADIUS: [f64; 3] = [0.38, 0.07, 4.0];
-pub const SAFE_RADIUS: [f64; 3] = [0.115, 0.048, 0.31];
+pub const SAFE_RADIUS: [f64; 3] = [0.16, 0.055, 0.36];
 
 /// The reference point lies this many of the front's ranges behind it. For a share of the
 /// trials it lies further off, and towards the worst trial, which draws the front out at its ends.
-pub const MARGIN: f64 = 0.9;
+pub const MARGIN: f64 = 1.2;
 pub const FAR_SHARE: f64 = 0.32;
-pub const FAR_MARGIN: f64 = 2.0;
+pub const FAR_MARGIN: f64 = 1.8;
 pub const TOWARDS_WORST: f64 = 0.5;
 /// The least that the front's range counts as, in levels.
-pub const LEAST_RANGE: f64 = 0.15;
+pub const LEAST_RANGE: f64 = 0.18;
 /// The objectives' deviations grow by this much over the number of trials, and for a share of the
 /// trials by a factor.
-pub const EARLY_HOPE: f64 = 0.9;
+pub const EARLY_HOPE: f64 = 1.4;
 pub const BOLD_SHARE: f64 = 0.15;
 pub const BOLD_HOPE: f64 = 1.7;
 /// How much of the noise counts against what one more reading can show.
 pub const NOISE_DISCOUNT: f64 = 2.5;
+/// A sample must beat an objective's best by this many deviations of the noise.
+pub const EDGE: f64 = 0.5;
+/// With noise, a candidate this near a trial counts half.
+pub const NEARNESS: f64 = 0.05;
+/// Without safe limits, the factor on the worth of a candidate that is fenced off by a failure.
+pub const BEYOND_FENCE: f64 = 0.03;
 /// The reward for a candidate that widens the safe region, by the deviation of a limit there.
 pub const WIDENING: f64 = 1.0;
 

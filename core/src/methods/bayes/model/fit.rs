@@ -19,6 +19,9 @@ pub const KNOBS: usize = 6;
 const RANGES: [[f32; 2]; KNOBS] =
     [[1e-5, 1e3], [1e-5, 1e3], [1e-5, 1e3], [1e-10, 1.0], [1e-14, 1e2], [1e-4, 30.0]];
 const LENGTHS: [f32; 2] = [0.01, 100.0];
+/// After one repeat, two and so on, the noise is hardly ever this many times the variance that they
+/// showed. What seems like more is the output's own roughness.
+const MOST_NOISE: [f32; 4] = [144.0, 25.0, 9.0, 6.0];
 const FIRST_STEP: f64 = 0.2;
 
 state! {
@@ -55,6 +58,8 @@ state! {
         pub knobs: [Knob<R>; KNOBS],
         /// The recent mean square of the forecasts' errors, in their own deviations.
         pub surprise: R,
+        /// Whether the trials scatter by more than the few repeats so far allow for.
+        pub wants_repeat: bool,
     }
 }
 
@@ -132,11 +137,18 @@ impl<R: Real, S: Sizes> Fits<R, S> {
         for (length, &slope) in self.lengths.row_mut(output).iter_mut().zip(of_lengths) {
             length.climb(slope, numbers(prior.length, breadth), R::ONE, LENGTHS);
         }
-        let misfit = seen_noise(trials, output, fit.ruler) / fit.knobs[NOISE].value - R::ONE;
+        let seen = seen_noise(trials, output, fit.ruler);
+        let misfit = seen / fit.knobs[NOISE].value - R::ONE;
         of_knobs[NOISE] += R::HALF * R::from_u32(trials.repeats.into()) * misfit;
         let each = fit.knobs.iter_mut().zip(of_knobs).zip(prior.knobs.iter().zip(&RANGES));
         for ((knob, slope), (&belief, &range)) in each {
             knob.climb(slope, numbers(belief, R::ONE), R::of(2.0), range);
+        }
+        if trials.scatter == Scatter::Noisy {
+            let factor = MOST_NOISE.get(usize::from(trials.repeats).wrapping_sub(1));
+            let most = (seen * R::from_f32(*factor.unwrap_or(&4.0))).greater(R::of(1e-6));
+            fit.wants_repeat = factor.is_some() && fit.knobs[NOISE].value > most;
+            fit.knobs[NOISE].value = fit.knobs[NOISE].value.lesser(most);
         }
         let least = fit.noise(trials.scatter).sqrt() * R::of(LEAST_BEND);
         fit.knobs[BEND].value = fit.knobs[BEND].value.greater(least);

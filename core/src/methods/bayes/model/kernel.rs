@@ -9,24 +9,28 @@ use super::super::tuning::ALONE_SHARPNESS;
 use crate::numbers::Real;
 use crate::storage::{Line, Sizes, state};
 
+/// The factor in the joint term, on squared distances that have the sharpness in them.
+const JOINT: f64 = 0.25;
+
 state! {
     /// One variable, with its length scale applied.
     #[derive(Clone, Copy)]
     pub struct Axis<R: Real> {
-        pub gauge: Gauge<R>,
-        pub slope: R,
+        /// The coordinate of the point in focus, and its factor in the trend.
+        focus: R,
+        lever: R,
+        gauge: Gauge<R>,
+        slope: R,
         /// Where the trend is zero.
-        pub centre: R,
+        centre: R,
     }
 }
 
 impl<R: Real> Axis<R> {
-    /// The squared distance, the term of this variable alone, and its part of the trend.
-    #[inline(always)]
-    fn terms(&self, a: R, b: R) -> [R; 3] {
-        let square = self.gauge.square(a, b);
-        let alone = R::ONE / (R::ONE + square * R::of(ALONE_SHARPNESS));
-        [square, alone, (a - self.centre) * (b - self.centre) * self.slope]
+    pub fn new(gauge: &Gauge<R>, length: R, centre: R) -> Self {
+        let factor = R::ONE / (length * length);
+        let (slope, gauge) = (gauge.slope() * factor, gauge.times(factor * R::of(ALONE_SHARPNESS)));
+        Self { focus: R::ZERO, lever: R::ZERO, gauge, slope, centre }
     }
 }
 
@@ -36,42 +40,60 @@ state! {
         pub constant: R,
         /// The variances of the joint term, of each variable's own, and of the trend.
         pub variances: [R; 3],
+        /// The trend at the origin, for the point in focus.
+        origin: R,
     }
 }
 
 impl<R: Real, S: Sizes> Kernel<R, S> {
+    /// Makes a point the one whose covariances are asked for.
+    pub fn focus(&mut self, point: &[R]) {
+        self.origin = R::ZERO;
+        for (axis, &unit) in self.axes.iter_mut().zip(point) {
+            (axis.focus, axis.lever) = (unit, (unit - axis.centre) * axis.slope);
+            self.origin -= axis.lever * axis.centre;
+        }
+    }
+
     /// The root of the joint term, the sum of the variables' own, and the trend.
     #[inline(always)]
-    fn sums(&self, a: &[R], b: &[R]) -> [R; 3] {
-        let [mut square, mut alone, mut trend] = [R::ZERO; 3];
-        for ((axis, &a), &b) in self.axes.iter().zip(a).zip(b) {
-            let terms = axis.terms(a, b);
-            (square, alone, trend) = (square + terms[0], alone + terms[1], trend + terms[2]);
+    fn sums(&self, point: &[R]) -> [R; 3] {
+        let [mut squares, mut alone, mut trend] = [R::ZERO, R::ZERO, self.origin];
+        for (axis, &unit) in self.axes.iter().zip(point) {
+            let square = axis.gauge.square(axis.focus, unit);
+            squares += square;
+            alone += R::ONE / (R::ONE + square);
+            trend += axis.lever * unit;
         }
-        [R::ONE / (R::ONE + square * R::of(0.25)), alone, trend]
+        [R::ONE / (R::ONE + squares * R::of(JOINT / ALONE_SHARPNESS)), alone, trend]
     }
 
     #[inline(always)]
-    pub fn covariance(&self, a: &[R], b: &[R]) -> R {
+    pub fn covariance(&self, point: &[R]) -> R {
         let ([root, alone, trend], [of_joint, of_alone, of_trend]) =
-            (self.sums(a, b), self.variances);
+            (self.sums(point), self.variances);
         self.constant + of_joint * root * root + of_alone * alone + of_trend * trend
     }
 
     /// Adds `weight` times the covariance's derivatives by the logarithms of the length scales
     /// and of the variances.
     #[inline(always)]
-    pub fn add_slopes(&self, a: &[R], b: &[R], weight: R, lengths: &mut [R], variances: &mut [R]) {
-        let [root, alone, trend] = self.sums(a, b);
-        let [of_joint, of_alone, of_trend] = self.variances.map(|variance| variance * weight);
-        let joint = of_joint * root * root;
-        for (sum, term) in variances.iter_mut().zip([joint, of_alone * alone, of_trend * trend]) {
-            *sum += term;
+    pub fn add_slopes(&self, point: &[R], weight: R, lengths: &mut [R], variances: &mut [R]) {
+        let ([root, alone, trend], [of_joint, of_alone, of_trend]) =
+            (self.sums(point), self.variances);
+        let (joint, of_alone, of_trend) =
+            (of_joint * weight * root * root, of_alone * weight, of_trend * weight);
+        if let [first, second, third, ..] = variances {
+            (*first, *second, *third) =
+                (*first + joint, *second + of_alone * alone, *third + of_trend * trend);
         }
-        let (of_joint, of_alone) = (joint * root, of_alone * R::of(2.0 * ALONE_SHARPNESS));
-        for (((sum, axis), &a), &b) in lengths.iter_mut().zip(self.axes.iter()).zip(a).zip(b) {
-            let [square, alone, trend] = axis.terms(a, b);
-            *sum += square * (of_joint + of_alone * alone * alone) - (of_trend + of_trend) * trend;
+        let of_joint = joint * root * R::of(2.0 * JOINT / ALONE_SHARPNESS);
+        for ((sum, axis), &unit) in lengths.iter_mut().zip(self.axes.iter()).zip(point) {
+            let square = axis.gauge.square(axis.focus, unit);
+            let alone = R::ONE / (R::ONE + square);
+            let half = square * (of_joint + of_alone * alone * alone)
+                - of_trend * axis.lever * (unit - axis.centre);
+            *sum += half + half;
         }
     }
 }

@@ -34,6 +34,8 @@ state! {
         nudged: Warp<R>,
         noise: R,
         roughness: R,
+        /// The roughness of a constraint, which adds to its risk. An objective's is no reason for hope.
+        doubt: R,
         /// The slopes of the log likelihood, by the logarithm of each length scale and knob.
         pub length_slopes: Line<R, S::Variables>,
         knob_slopes: [R; KNOBS],
@@ -80,17 +82,19 @@ impl<R: Real, S: Paired> Process<R, S> {
         let fit = fits.outputs.of(output);
         (self.ruler, self.noise) = (fit.ruler, fit.noise(trials.scatter));
         self.roughness = fit.knobs[ROUGHNESS].value;
+        self.doubt = if role == Role::Objective { R::ZERO } else { self.roughness };
         self.warp = self.warp_with(fit.knobs[BEND].value, role, trials);
-        let [joint, alone, trend, ..] = fit.knobs.map(|knob| knob.value);
-        self.kernel.variances = [joint, alone / R::from_len(metric.gauges.len()), trend];
+        let [joint, alone, trend, ..] = &fit.knobs;
+        self.kernel.variances =
+            [joint.value, alone.value / R::from_len(metric.gauges.len()), trend.value];
         self.kernel.constant = R::from_f32(prior(role).constant);
         for (at, (gauge, length)) in metric.gauges.iter().zip(fits.lengths.row(output)).enumerate()
         {
-            let factor = R::ONE / (length.value * length.value);
             let sum =
                 (0..self.read()).fold(R::ZERO, |sum, i| sum + trials.points.at(self.trial(i), at));
-            let (slope, centre) = (gauge.slope() * factor, sum / R::from_len(self.read()));
-            self.kernel.axes.set(at, Axis { gauge: gauge.times(factor), slope, centre });
+            self.kernel
+                .axes
+                .set(at, Axis::new(gauge, length.value, sum / R::from_len(self.read())));
         }
     }
 
@@ -134,11 +138,12 @@ impl<R: Real, S: Paired> Process<R, S> {
     /// The mean and the variance at a point, given the first `len` rows.
     #[inline(never)]
     fn condition(&mut self, point: &[R], len: usize, trials: &Trials<R, S>) -> (R, R) {
+        self.kernel.focus(point);
         for (cell, &row) in self.factor.column.iter_mut().zip(self.order.iter()).take(len) {
-            *cell = self.kernel.covariance(point, trials.points.row(row.into()));
+            *cell = self.kernel.covariance(trials.points.row(row.into()));
         }
         let (mean, explained) = self.factor.condition(len);
-        let own = self.kernel.covariance(point, point);
+        let own = self.kernel.covariance(point);
         // This much is lost to rounding anyway, and it keeps the matrix positive.
         let jitter = own * (R::EPSILON * R::of(64.0)).greater(R::of(1e-11));
         (mean, R::ZERO.greater(own - explained) + jitter)
@@ -159,7 +164,7 @@ impl<R: Real, S: Paired> Process<R, S> {
     /// What the output is at a point, without noise, in the model's own units.
     pub fn forecast(&mut self, point: &[R], trials: &Trials<R, S>) -> Forecast<R> {
         let (mean, variance) = self.condition(point, self.len(), trials);
-        Forecast { mean, deviation: variance.sqrt() }
+        Forecast { mean, deviation: (variance + self.doubt).sqrt() }
     }
 
     /// After [`Factor::solve`], by how many levels a trial's true value is held to exceed its reading.
@@ -179,7 +184,8 @@ impl<R: Real, S: Paired> Process<R, S> {
     /// must be solved and inverted.
     pub fn add_slopes(&mut self, at: usize, trials: &Trials<R, S>) -> R {
         self.factor.inverse_row(at, self.read());
-        let (own, point) = (self.factor.targets.at(at), trials.points.row(self.trial(at)));
+        self.kernel.focus(trials.points.row(self.trial(at)));
+        let own = self.factor.targets.at(at);
         let mut weight = R::ZERO;
         for (other, (&inverse, &target)) in
             self.factor.column.iter().zip(self.factor.targets.iter()).enumerate().take(at + 1)
@@ -187,7 +193,7 @@ impl<R: Real, S: Paired> Process<R, S> {
             weight = (own * target - inverse) * if other == at { R::HALF } else { R::ONE };
             let there = trials.points.row(cell(&self.order, other).into());
             let (lengths, knobs) = (&mut self.length_slopes, &mut self.knob_slopes);
-            self.kernel.add_slopes(point, there, weight, lengths, knobs);
+            self.kernel.add_slopes(there, weight, lengths, knobs);
         }
         let level = self.level(at, trials);
         let (noise, slope) = (self.noise_at(at, level, trials), self.warp.slope(level));

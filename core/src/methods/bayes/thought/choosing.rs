@@ -5,8 +5,8 @@ use super::super::opening::write_start;
 use super::super::pool::{ELITE, POOL, Rank, Stepper, Worth};
 use super::super::trials::{Role, Status, constraint};
 use super::super::tuning::{
-    BOLD_HOPE, BOLD_SHARE, EARLY_CAUTION, EARLY_HOPE, FAR_MARGIN, FAR_SHARE, MARGIN, OFF_FRONT,
-    POLISH, SURPRISE_GAIN, TOWARDS_WORST,
+    BOLD_HOPE, BOLD_SHARE, EARLY_CAUTION, EARLY_HOPE, EDGE, FAR_MARGIN, FAR_SHARE, MARGIN,
+    OFF_FRONT, POLISH, SURPRISE_GAIN, TOWARDS_WORST,
 };
 use super::stage::Stage;
 use super::workspace::{Given, Thought};
@@ -42,6 +42,7 @@ impl<R: Real, S: Paired> Thought<R, S> {
             * if self.is_bold { R::of(BOLD_HOPE) } else { R::ONE };
         for (objective, noise) in self.judge.noises.iter_mut().enumerate() {
             *noise = self.fits.outputs.of(objective).noise(trials.scatter);
+            self.judge.edges.set(objective, noise.sqrt() * R::of(EDGE));
         }
         self.goal.assign(&knowledge.goal);
         let is_walking = knowledge.has_goal && self.ground.steps_to(&self.goal) > R::ONE;
@@ -113,7 +114,14 @@ impl<R: Real, S: Paired> Thought<R, S> {
             let off_front = if self.is_bold { R::of(OFF_FRONT[1]) } else { R::of(OFF_FRONT[0]) };
             let is_off = self.estimates.best().is_empty() || stepper.random.chance(off_front);
             let parents = if is_off { self.ground.anchors() } else { self.estimates.best() };
-            pool.vary(at, parents, &given.knowledge.trials, stepper);
+            // The last attempt looks anywhere, which finds the last designs of a small space.
+            let is_anywhere = attempt + 1 == ATTEMPTS && !self.ground.is_safe;
+            pool.vary(
+                at,
+                if is_anywhere { &[] } else { parents },
+                &given.knowledge.trials,
+                stepper,
+            );
         }
     }
 

@@ -8,8 +8,8 @@ use super::workspace::{Given, Thought};
 use crate::numbers::{Random, Real};
 use crate::storage::Paired;
 
-/// The steps of one slice.
-const SLICE: usize = 6;
+/// The steps of one slice. One that measures volumes counts double.
+const SLICE: usize = 8;
 
 impl<R: Real, S: Paired> Thought<R, S> {
     /// Forgets the work so far, because what it was given has changed.
@@ -22,7 +22,10 @@ impl<R: Real, S: Paired> Thought<R, S> {
         if self.asked != given.context.progress.asked {
             self.drop_work();
         }
-        for _ in 0..SLICE {
+        let mut steps = 0;
+        while steps < SLICE {
+            steps +=
+                1 + usize::from(matches!(self.stage, Stage::Share | Stage::Thin | Stage::Judge));
             self.step(given);
         }
         matches!(self.stage, Stage::Ready | Stage::Wait | Stage::Stop)
@@ -102,7 +105,8 @@ impl<R: Real, S: Paired> Thought<R, S> {
         for (row, is_feasible) in self.estimates.is_feasible.iter_mut().enumerate() {
             *is_feasible = trials.violation(context.problem, row) == R::ZERO;
         }
-        let next = opening::next(context, trials, &self.ground, self.pool.points.row_mut(0));
+        let next =
+            opening::next(context, given.knowledge, &self.ground, self.pool.points.row_mut(0));
         self.is_given = next == Next::Given;
         self.go(match next {
             Next::Given | Next::Search => Stage::Fence,
@@ -130,7 +134,7 @@ impl<R: Real, S: Paired> Thought<R, S> {
             gaps.zip(ranges.iter())
                 .fold(R::MAX, |lag, ((&a, &b), &range)| lag.lesser((a - b) / range))
         };
-        let standing = if estimates.front().contains(&(row as u8)) {
+        let standing = if estimates.is_on_front(row) {
             Standing::Member
         } else {
             Standing::Behind(estimates.front().iter().map(lag).fold(R::ZERO, R::greater))

@@ -80,9 +80,10 @@ impl<R: Real, S: Paired> Thought<R, S> {
         self.judge.warps.put(subject.0, self.process.warp);
     }
 
-    /// How many turns can be afforded, if a full memory affords `least` and the work of one
-    /// goes with the square of the trials.
+    /// How many turns can be afforded, if a full memory affords `least`.
     pub(super) fn afford(least: usize, most: usize, trials: usize, capacity: usize) -> u8 {
-        (least * capacity * capacity / (trials * trials).max(1)).min(most).min(u8::MAX.into()) as u8
+        // The work of a turn goes with about the square of this.
+        let work = |trials: usize| (trials + 16) * (trials + 16);
+        (least * work(capacity) / work(trials).max(1)).min(most) as u8
     }
 }
