@@ -574,6 +574,29 @@ extern const struct unifront_method unifront_method_monte_carlo2;
 extern const struct unifront_method unifront_method_osyczka;
 
 /**
+ * As in <math.h>, with the same bits on every target. `unifront generate` uses them.
+ */
+unifront_real unifront_sqrt(unifront_real x);
+unifront_real unifront_exp(unifront_real x);
+unifront_real unifront_log(unifront_real x);
+unifront_real unifront_log10(unifront_real x);
+unifront_real unifront_sin(unifront_real x);
+unifront_real unifront_cos(unifront_real x);
+unifront_real unifront_tan(unifront_real x);
+unifront_real unifront_asin(unifront_real x);
+unifront_real unifront_acos(unifront_real x);
+unifront_real unifront_atan(unifront_real x);
+unifront_real unifront_sinh(unifront_real x);
+unifront_real unifront_cosh(unifront_real x);
+unifront_real unifront_tanh(unifront_real x);
+unifront_real unifront_fabs(unifront_real x);
+unifront_real unifront_floor(unifront_real x);
+unifront_real unifront_ceil(unifront_real x);
+unifront_real unifront_round(unifront_real x);
+unifront_real unifront_atan2(unifront_real y, unifront_real x);
+unifront_real unifront_pow(unifront_real x, unifront_real y);
+
+/**
  * Reports the outcome at values that were never asked for, such as a result of an earlier run. It
  * joins the front, and counts neither as an evaluation nor towards the budget. `auto`, `lean` and
  * `bayes` also learn from it. A value that its variable cannot take gives

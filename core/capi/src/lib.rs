@@ -23,12 +23,15 @@ pub mod status;
 
 mod arena;
 mod fault;
+mod math;
 #[cfg_attr(fitted, path = "fitted.rs")]
 mod methods;
 mod parameters;
 mod pointer;
 mod problem;
 mod setup;
+#[cfg(all(target_arch = "arm", target_os = "none"))]
+mod sum;
 
 /// The precision of the library.
 #[cfg(not(feature = "f64"))]
