@@ -61,7 +61,12 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
             T::REVISION
         );
         let mut record = 1;
-        log_bytes(&mut record, intern!("problem"), &|sink| problem.describe(sink));
+        log_bytes(&mut record, intern!("problem"), &|sink| {
+            problem.describe(sink);
+            if let Some(rules) = problem.rules {
+                (0..C).for_each(|index| sink.put(&[rules.knows(index).into()]));
+            }
+        });
         log_bytes(&mut record, intern!("snapshot"), &|sink| {
             // Only an optimiser that is not started has no snapshot.
             let _ = crate::snapshot::save(&self.engine, sink);

@@ -27,8 +27,10 @@ mod problem_file;
 mod reproduce;
 mod run;
 #[cfg(unix)]
+mod safety;
 mod scripted;
 #[cfg(unix)]
 mod serial;
 mod size;
 mod support;
+mod words;

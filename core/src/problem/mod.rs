@@ -15,7 +15,7 @@ pub use objective::Objective;
 pub use outcome::{Dominance, Outcome, Score, compare};
 pub use rules::Rules;
 pub use safety::{Course, Safety, Tour, Turn};
-pub use variable::Variable;
+pub use variable::{Variable, count_of};
 
 use crate::error::Error;
 use crate::numbers::Real;

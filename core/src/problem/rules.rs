@@ -101,6 +101,16 @@ impl<R: Real> Terms<'_, R> {
         self.rules.is_some_and(|rules| rules.knows(index))
     }
 
+    /// Writes the values of an allowed point that has every start value, for a problem that passes
+    /// [`check`](Self::check). After an error they are those of the last point that was tried.
+    pub fn first_values(&self, values: &mut [R], scratch: &mut [R]) -> Result<(), Error> {
+        values.iter_mut().zip(self.variables).for_each(|(unit, it)| *unit = it.start_unit());
+        let begin = |rules: &dyn Rules<R>| rules.begin(self, Safety::Measured, values, scratch);
+        let found = self.rules.map_or(Ok(()), begin);
+        values.iter_mut().zip(self.variables).for_each(|(value, it)| *value = it.decode(*value));
+        found
+    }
+
     /// The first constraint that is safe and not known.
     pub fn measured_safe_limit(&self) -> Option<usize> {
         let mut constraints = self.constraints.iter().enumerate();

@@ -387,6 +387,11 @@ impl<'p, R: Real> Variable<'p, R> {
     }
 }
 
+/// How many values a variable can take, if they can be counted.
+pub fn count_of<R: Real>(variable: &Variable<'_, R>) -> Option<R> {
+    variable.choices()
+}
+
 fn require(holds: bool, fault: VariableFault) -> Result<(), VariableFault> {
     if holds { Ok(()) } else { Err(fault) }
 }

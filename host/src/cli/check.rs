@@ -6,7 +6,7 @@ use unifront_core::Objective;
 
 use super::console::{Status, print, say};
 use crate::output::table::{aligned, printable};
-use crate::problem::{Domain, Problem, Relation, VariableSpec};
+use crate::problem::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
 use crate::support::{Error, Precision, counted, exact, readable};
 
 /// A longer list of values is shown by its ends.
@@ -39,7 +39,11 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
 
 impl Sample {
     fn of(problem: &Problem) -> Result<Self, Error> {
-        let values: Vec<_> = problem.variables.iter().map(sample_value).collect();
+        let mut values: Vec<_> = problem.variables.iter().map(sample_value).collect();
+        problem.with_terms::<f64, _>(|terms| {
+            terms.round(&mut values);
+            Ok(())
+        })?;
         if problem.evaluator.is_some() {
             return Ok(Self { values, results: None });
         }
@@ -74,12 +78,14 @@ fn describe(problem: &Problem, sample: &Sample) -> String {
         let direction = if it.direction == Objective::Minimize { "minimize" } else { "maximize" };
         ("objective", &it.name, direction.to_owned())
     });
-    let constraints =
-        problem.constraints.iter().map(|it| ("constraint", &it.name, relation(it.relation)));
+    let constraints = problem.constraints.iter().map(|it| ("constraint", &it.name, relation(it)));
     let outputs = problem.evaluator.iter().flat_map(|evaluator| {
         evaluator.outputs.iter().map(|name| ("output", name, "from the evaluator".to_owned()))
     });
-    let mut numbers = sample.values.iter().copied().chain(sample.results()).map(readable);
+    let values = problem.variables.iter().zip(&sample.values);
+    let values = values
+        .map(|(it, &value)| it.labels.word(value).map_or_else(|| readable(value), str::to_owned));
+    let mut numbers = values.chain(sample.results().map(readable));
     let mut rows = vec![["", "name", "", "at one point"].map(String::from).to_vec()];
     for (kind, name, about) in variables.chain(objectives).chain(constraints).chain(outputs) {
         rows.push(vec![kind.to_owned(), name.clone(), about, numbers.next().unwrap_or_default()]);
@@ -108,15 +114,17 @@ fn number(value: f64) -> String {
 }
 
 fn domain(variable: &VariableSpec) -> String {
-    let domain = match variable.domain {
-        Domain::Values(ref values) => {
-            let mut shown: Vec<_> = values.iter().copied().map(number).collect();
-            if shown.len() > MOST_VALUES_SHOWN {
-                shown.splice(MOST_VALUES_SHOWN - 2..values.len() - 1, ["...".to_owned()]);
-            }
-            format!("one of {}", shown.join(", "))
+    let shown = |value| variable.labels.word(value).map_or_else(|| number(value), str::to_owned);
+    let one_of = |mut all: Vec<String>| {
+        if all.len() > MOST_VALUES_SHOWN {
+            all.splice(MOST_VALUES_SHOWN - 2..all.len() - 1, ["...".to_owned()]);
         }
-        Domain::Range { min, max, .. } if min == max => format!("held at {}", number(min)),
+        format!("one of {}", all.join(", "))
+    };
+    let domain = match variable.domain {
+        Domain::Values(ref values) => one_of(values.iter().copied().map(number).collect()),
+        Domain::Range { min, max, .. } if min == max => format!("held at {}", shown(min)),
+        Domain::Range { .. } if variable.unordered => one_of(variable.words()),
         Domain::Range { min, max, integer, log } => format!(
             "{} to {}{}{}",
             number(min),
@@ -125,17 +133,30 @@ fn domain(variable: &VariableSpec) -> String {
             if log { ", log scale" } else { "" }
         ),
     };
-    domain + &variable.start.map(|start| format!(", start {}", number(start))).unwrap_or_default()
+    let more = [
+        ("steps of", variable.step),
+        ("start", variable.start),
+        ("moves by at most", variable.max_change),
+    ];
+    let more =
+        more.into_iter().filter_map(|(what, value)| Some(format!(", {what} {}", shown(value?))));
+    domain + &more.collect::<String>()
 }
 
-fn relation(relation: Relation) -> String {
-    match relation {
+fn relation(constraint: &ConstraintSpec) -> String {
+    let relation = match constraint.relation {
         Relation::AtMost => "left - right <= 0".to_owned(),
         Relation::AtLeast => "left - right >= 0".to_owned(),
         Relation::EqualTo { tolerance } => {
             format!("left - right == 0, within {}", number(tolerance))
         }
-    }
+    };
+    relation
+        + match (constraint.safe, constraint.is_measured_and_safe()) {
+            (false, _) => "",
+            (true, false) => ", safe and known",
+            (true, true) => ", safe and measured",
+        }
 }
 
 fn warnings(problem: &Problem, sample: &Sample) -> Result<Vec<String>, Error> {

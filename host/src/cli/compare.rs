@@ -29,6 +29,8 @@ Examples:
 
 Exit status: 0 done, 1 a run failed, 2 bad input, 3 no feasible point, 130 Ctrl-C.";
 
+const USUAL: [&str; 6] = ["auto", "lean", "uga", "nsga2", "minmax1", "minmax2"];
+
 /// Run several methods over seeds at one budget, and show their hypervolume and Lp
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -38,13 +40,13 @@ pub(super) struct Args {
     #[command(flatten)]
     port: Port,
     /// The methods, or `all`; NAME:KEY=VALUE gives one a parameter, or a front-size, of its own
+    /// [default: those of auto,lean,uga,nsga2,minmax1,minmax2 that take the problem, or else bayes]
     #[arg(long, alias = "algorithm", value_name = "NAMES")]
-    #[arg(default_value = "auto,lean,uga,nsga2,minmax1,minmax2")]
     algorithms: Vec<String>,
-    /// The budget of each run
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_EVALUATIONS)]
+    /// The budget of each run [default: 2000, or 100 if bayes is among the methods]
+    #[arg(long, value_name = "N")]
     #[arg(value_parser = count::<u32>, allow_negative_numbers = true)]
-    evaluations: u32,
+    evaluations: Option<u32>,
     /// The runs of each method, with the seeds from 0
     #[arg(long, value_name = "N", default_value_t = 11)]
     #[arg(value_parser = count::<u32>, allow_negative_numbers = true)]
@@ -113,14 +115,28 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     }
 }
 
+/// The methods that are compared when none is named.
+fn usual(problem: &Problem) -> Vec<String> {
+    let takes = |name: &&str| {
+        methods::find::<f64>(name).is_ok_and(|it| problem.obstacle(&it.info).is_none())
+    };
+    let able: Vec<_> = USUAL.into_iter().filter(takes).map(str::to_owned).collect();
+    if able.is_empty() { vec![methods::default_for(problem).to_owned()] } else { able }
+}
+
 impl Args {
     /// Each is known to start. Of `all`, those that do not are left out.
     fn contenders(&self, problem: &Problem) -> Result<Vec<Contender>, Error> {
-        let common = Options::new().evaluations(self.evaluations).front_size(self.front_size);
+        let common = Options::new()
+            .evaluations(self.evaluations.unwrap_or(DEFAULT_EVALUATIONS))
+            .front_size(self.front_size);
         let common = common.precision(self.precision);
         let (mut chosen, mut refusals) = (Vec::<Contender>::new(), Vec::new());
         let mut unused: Vec<_> = self.settings.iter().map(|(key, _)| key).collect();
-        for item in self.algorithms.iter().flat_map(|list| split(list)) {
+        let mut usual_budget = None;
+        let named =
+            if self.algorithms.is_empty() { usual(problem) } else { self.algorithms.clone() };
+        for item in named.iter().flat_map(|list| split(list)) {
             let is_all = item.eq_ignore_ascii_case("all");
             let all = methods::all::<f64>().into_iter().map(|entry| entry.info.name);
             for text in if is_all { all.collect() } else { vec![item.as_str()] } {
@@ -128,6 +144,7 @@ impl Args {
                 let entry = methods::find::<f64>(&contender.options.algorithm)?;
                 let shared = self.settings.iter().filter(|(key, _)| entry.takes(key));
                 contender.options.settings.splice(..0, shared.cloned());
+                usual_budget = usual_budget.or(entry.usual_budget);
                 unused.retain(|key| !entry.takes(key));
                 match contender.plan(problem) {
                     Ok(_) if chosen.iter().any(|other| other.label == contender.label) => {}
@@ -139,6 +156,10 @@ impl Args {
         }
         if chosen.is_empty() {
             return Err(refusals.pop().unwrap_or(Error::input("--algorithms names no method")));
+        }
+        // A method for few trials sets the budget of all.
+        if let (None, Some(budget)) = (self.evaluations, usual_budget) {
+            chosen.iter_mut().for_each(|contender| contender.options.evaluations = Some(budget));
         }
         if let Some(key) = unused.first() {
             return Err(Error::input(format!("none of the methods has a parameter `{key}`"))

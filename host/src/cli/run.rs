@@ -31,9 +31,9 @@ pub(super) struct Args {
     problem: PathBuf,
     #[command(flatten)]
     port: Port,
-    /// The method, from `unifront list`
-    #[arg(long, value_name = "NAME", default_value = methods::DEFAULT)]
-    algorithm: String,
+    /// The method, from `unifront list` [default: auto, or bayes under a measured safe limit]
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<String>,
     /// An exact budget [default: the method's own stopping rule, or else 2000]
     #[arg(long, value_name = "N", value_parser = count::<u32>, allow_negative_numbers = true)]
     evaluations: Option<u32>,
@@ -74,7 +74,7 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
         say(format_args!(
             "warning: {} cannot run ahead, as each candidate depends on the one before; it runs \
              with one job",
-            args.algorithm
+            options.algorithm
         ));
     }
     let (interrupt, progress) = (Interrupt::watch()?, Progress::new());
@@ -105,7 +105,8 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
 impl Args {
     fn options(&self) -> Options {
         Options {
-            algorithm: self.algorithm.clone(),
+            algorithm: self.algorithm.clone().unwrap_or(methods::DEFAULT.to_owned()),
+            is_algorithm_named: self.algorithm.is_some(),
             evaluations: self.evaluations,
             seed: self.seed,
             front_size: self.front_size,

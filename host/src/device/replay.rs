@@ -5,9 +5,9 @@ use unifront_core::Real;
 use unifront_core::internal::{Driver, Known, digest_of, tell_earlier};
 
 use crate::front::Point;
-use crate::problem::Problem;
+use crate::problem::{Problem, Source};
 use crate::run::recording::{Begin, Log, Number, Record, with_restored};
-use crate::run::{History, Run, Watcher};
+use crate::run::{History, Readings, Run, Watcher};
 use crate::support::{Error, Precision, counted, exact, in_precision};
 
 /// What a log gave.
@@ -74,7 +74,7 @@ fn follow_run<R: Real>(
     watcher: &dyn Watcher,
 ) -> Result<bool, Error> {
     let has_ended = with_restored::<R, _>(log, begin, names, |log, problem, optimizer| {
-        let obstacle = obstacle(begin, optimizer);
+        let obstacle = obstacle(begin, problem, optimizer);
         let mut follower = Follower {
             log,
             problem,
@@ -82,12 +82,16 @@ fn follow_run<R: Real>(
             is_replay: obstacle.is_none(),
             candidates: 0,
             history: History::default(),
+            readings: Readings::new::<R>(problem, true),
             front: begin.has_front.then(Vec::new),
         };
         let ended = follower.follow_calls(optimizer);
-        let Follower { is_replay, candidates, history, front, .. } = follower;
-        let mut run =
-            Run { history: history.ending_with(optimizer), ..Run::of(problem, optimizer) };
+        let Follower { is_replay, candidates, history, readings, front, .. } = follower;
+        let mut run = Run {
+            history: history.ending_with(optimizer),
+            readings,
+            ..Run::of(problem, optimizer)
+        };
         if is_replay {
             replayed.matched += candidates;
         } else {
@@ -104,8 +108,15 @@ fn follow_run<R: Real>(
 }
 
 /// Why the host cannot make the device's candidates. If it can, it now follows their revision.
-fn obstacle<R: Real>(begin: &Begin, optimizer: &mut dyn Driver<'_, R>) -> Option<String> {
+fn obstacle<R: Real>(
+    begin: &Begin,
+    problem: &Problem,
+    optimizer: &mut dyn Driver<'_, R>,
+) -> Option<String> {
     let Begin { method, revision, .. } = begin;
+    if problem.constraints.iter().any(|constraint| constraint.source == Source::Firmware) {
+        return Some("the firmware has functions of known constraints, and no --problem gives their formulas".to_owned());
+    }
     (!optimizer.set_revision(*revision)).then(|| {
         let own = optimizer.revision();
         format!("the device has revision {revision} of {method}, and this release has {own}")
@@ -120,6 +131,7 @@ struct Follower<'a, 'l> {
     is_replay: bool,
     candidates: usize,
     history: History,
+    readings: Readings,
     /// The bytes of the device's last front. A log of version 1 has none.
     front: Option<Vec<u8>>,
 }
@@ -200,6 +212,7 @@ impl Follower<'_, '_> {
     ) -> Result<(), Error> {
         optimizer.tell(id, measured).map_err(|error| self.log.refusal(error))?;
         let progress = optimizer.progress();
+        self.readings.note(progress.told, measured);
         self.history.follow(progress.told, optimizer);
         let total = progress.budget().or(optimizer.planned_evaluations());
         self.watcher.progress(progress.told, total, optimizer.front_len());
@@ -244,6 +257,7 @@ fn take_front<R: Real>(run: &mut Run, numbers: &[R]) {
         values: widened(&point[..variables]),
         objectives: widened(&point[variables..][..objectives]),
         violation: point[variables + objectives].to_f64(),
+        uncertainty: Vec::new(),
     });
     (run.front.points, run.digest) = (points.collect(), digest_of(numbers.iter().copied()));
 }

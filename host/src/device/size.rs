@@ -54,7 +54,11 @@ fn sizes<R: Real>(
         None => methods::all(),
     };
     problem.with_terms(|terms| {
-        Ok(entries.iter().map(|entry| Size::new(entry, terms, capacities)).collect())
+        let size = |entry: &Entry<R>| {
+            let size = Size::new(entry, terms, capacities);
+            Size { refusal: problem.obstacle(&entry.info).or(size.refusal), ..size }
+        };
+        Ok(entries.iter().map(size).collect())
     })
 }
 

@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 use unifront_core::Real;
 
 use super::trial::Failure;
-use crate::problem::{Domain, VariableSpec};
+use crate::problem::{Domain, Labels, VariableSpec};
 use crate::support::json::without_non_finite;
 
 /// The most characters of a line that a message quotes.
@@ -26,8 +26,8 @@ const MOST_OBJECTS: usize = 32;
 
 /// Writes the requests of one problem.
 pub(super) struct Requests {
-    /// Each variable's name in quotes, and whether it goes out as an integer.
-    variables: Vec<(String, bool)>,
+    /// Each variable's name in quotes, whether it goes out as an integer, and its words.
+    variables: Vec<(String, bool, Labels)>,
 }
 
 impl Requests {
@@ -38,7 +38,7 @@ impl Requests {
                 Domain::Range { integer, .. } => *integer,
                 Domain::Values(values) => values.iter().all(is_whole),
             };
-            (Value::from(variable.name.as_str()).to_string(), is_integer)
+            (Value::from(variable.name.as_str()).to_string(), is_integer, variable.labels.clone())
         });
         Self { variables: variables.collect() }
     }
@@ -46,10 +46,13 @@ impl Requests {
     /// One line. An `f32` goes out widened, so a reader of either precision gets it exactly.
     pub fn line<R: Real>(&self, id: u32, values: &[R]) -> String {
         let mut line = format!("{{\"id\": {id}, \"variables\": {{");
-        for (index, ((name, is_integer), value)) in self.variables.iter().zip(values).enumerate() {
+        for (index, ((name, is_integer, labels), value)) in
+            self.variables.iter().zip(values).enumerate()
+        {
             let value = value.to_f64();
             let number = if *is_integer { Value::from(value as i64) } else { Value::from(value) };
-            let _ = write!(line, "{}{name}: {number}", if index > 0 { ", " } else { "" });
+            let written = labels.json(value).unwrap_or(number);
+            let _ = write!(line, "{}{name}: {written}", if index > 0 { ", " } else { "" });
         }
         line + "}}\n"
     }
@@ -153,8 +156,9 @@ impl Reply {
         })
     }
 
-    /// The values of the outputs with these names. Any others are ignored.
-    pub fn outputs<R: Real>(&self, names: &[String]) -> Result<Vec<R>, Failure> {
+    /// The values of the outputs with these names. Any others are ignored. Where gaps are allowed,
+    /// one that is not finite is NaN.
+    pub fn outputs<R: Real>(&self, names: &[String], allows_gaps: bool) -> Result<Vec<R>, Failure> {
         if let Some(error) = error_of(&self.fields) {
             let text = error.as_str().map_or_else(|| error.to_string(), str::to_owned);
             let text = shortened(text.trim(), ERROR_CHARS);
@@ -163,17 +167,26 @@ impl Reply {
         let Some(Value::Object(outputs)) = self.fields.get("outputs") else {
             return Err(Failure::fault("the evaluator's reply has neither `outputs` nor `error`"));
         };
-        names.iter().map(|name| output(outputs, name)).collect()
+        names.iter().map(|name| output(outputs, name, allows_gaps)).collect()
     }
 }
 
-fn output<R: Real>(outputs: &Map<String, Value>, name: &str) -> Result<R, Failure> {
-    let not_finite = || Failure::reported(format!("the evaluator's output `{name}` is not finite"));
+fn output<R: Real>(
+    outputs: &Map<String, Value>,
+    name: &str,
+    allows_gaps: bool,
+) -> Result<R, Failure> {
+    let not_finite = || match allows_gaps {
+        true => Ok(R::of(f64::NAN)),
+        false => Err(Failure::reported(format!("the evaluator's output `{name}` is not finite"))),
+    };
     match outputs.get(name) {
-        Some(Value::Number(number)) => {
-            number.as_f64().map(R::of).filter(|number| number.is_finite()).ok_or_else(not_finite)
-        }
-        Some(Value::Null) => Err(not_finite()),
+        Some(Value::Number(number)) => number
+            .as_f64()
+            .map(R::of)
+            .filter(|number| number.is_finite())
+            .map_or_else(not_finite, Ok),
+        Some(Value::Null) => not_finite(),
         Some(other) => Err(Failure::fault(format!(
             "the evaluator's output `{name}` is not a number: {}",
             shortened(&other.to_string(), QUOTED_CHARS)
@@ -200,7 +213,7 @@ mod tests {
 
     fn outputs(line: &str) -> Result<Vec<f64>, Failure> {
         let Line::Reply(reply) = parse(line) else { panic!("{line} is no reply") };
-        reply.outputs(&["a".to_owned()])
+        reply.outputs(&["a".to_owned()], false)
     }
 
     fn parse(line: &str) -> Line {

@@ -3,6 +3,10 @@
 use unifront_core::Objective;
 
 use crate::front::Front;
+use crate::problem::Labels;
+use crate::support::readable_column;
+
+const NUMBERS: &Labels = &Labels::Numbers;
 
 /// The name of the last column.
 pub(crate) const VIOLATION: &str = "violation";
@@ -12,6 +16,9 @@ pub(crate) struct Column<'a> {
     /// Set for an objective.
     pub direction: Option<Objective>,
     pub values: Vec<f64>,
+    pub labels: &'a Labels,
+    /// The standard deviation of each value, where they are estimates.
+    pub uncertainties: Vec<f64>,
 }
 
 impl Front {
@@ -21,6 +28,8 @@ impl Front {
             name,
             direction: None,
             values: self.points.iter().map(|point| point.values[index]).collect(),
+            labels: self.labels.get(index).unwrap_or(NUMBERS),
+            uncertainties: Vec::new(),
         });
         let mut columns: Vec<Column> = variables.collect();
         for objective in self.objective_columns() {
@@ -40,16 +49,34 @@ impl Front {
             name,
             direction: Some(*direction),
             values: self.points.iter().map(|point| point.objectives[index]).collect(),
+            labels: NUMBERS,
+            uncertainties: self
+                .points
+                .iter()
+                .filter_map(|it| it.uncertainty.get(index).copied())
+                .collect(),
         })
     }
 
     pub(crate) fn violation_column(&self) -> Column<'static> {
         let values = self.points.iter().map(|point| point.violation).collect();
-        Column { name: VIOLATION, direction: None, values }
+        Column {
+            name: VIOLATION,
+            direction: None,
+            values,
+            labels: NUMBERS,
+            uncertainties: Vec::new(),
+        }
     }
 }
 
 impl Column<'_> {
+    /// The values for people: words as they were written, and numbers rounded alike.
+    pub(crate) fn texts(&self) -> Vec<String> {
+        let words = self.values.iter().map(|&value| self.labels.word(value).map(str::to_owned));
+        words.collect::<Option<_>>().unwrap_or_else(|| readable_column(&self.values))
+    }
+
     /// The name, with an objective's direction.
     pub(crate) fn heading(&self) -> String {
         match self.direction {

@@ -12,13 +12,15 @@ mod tree;
 
 use unifront_core::Objective;
 
-use crate::problem::Problem;
+use crate::problem::{Labels, Problem};
 use crate::support::Precision;
 
 /// Designs with their objectives, and the names of both.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Front {
     pub(crate) variables: Vec<String>,
+    /// How each variable is written; none for a front from a file.
+    pub(crate) labels: Vec<Labels>,
     pub(crate) objectives: Vec<(String, Objective)>,
     /// What the numbers were computed in; they are held widened.
     pub(crate) precision: Precision,
@@ -30,6 +32,7 @@ impl Front {
     pub(crate) fn empty(problem: &Problem, precision: Precision) -> Self {
         Self {
             variables: problem.variables.iter().map(|variable| variable.name.clone()).collect(),
+            labels: problem.variables.iter().map(|variable| variable.labels.clone()).collect(),
             objectives: problem.objectives.iter().map(|o| (o.name.clone(), o.direction)).collect(),
             precision,
             points: Vec::new(),
@@ -41,6 +44,13 @@ impl Front {
         &self.points
     }
 
+    /// The word that a point has for the variable at `index`; `None` if that takes numbers.
+    ///
+    /// A switch is `"false"` or `"true"`.
+    pub fn word(&self, point: &Point, index: usize) -> Option<&str> {
+        self.labels.get(index)?.word(*point.values.get(index)?)
+    }
+
     /// Whether it holds a point that meets every constraint.
     pub fn is_feasible(&self) -> bool {
         self.points.iter().any(Point::is_feasible)
@@ -50,6 +60,7 @@ impl Front {
     pub(crate) fn with_points(&self, indices: &[usize]) -> Self {
         Self {
             variables: self.variables.clone(),
+            labels: self.labels.clone(),
             objectives: self.objectives.clone(),
             precision: self.precision,
             points: indices.iter().map(|&index| self.points[index].clone()).collect(),
@@ -78,6 +89,7 @@ pub struct Point {
     pub(crate) values: Vec<f64>,
     pub(crate) objectives: Vec<f64>,
     pub(crate) violation: f64,
+    pub(crate) uncertainty: Vec<f64>,
 }
 
 impl Point {
@@ -89,6 +101,11 @@ impl Point {
     /// The objectives, with the user's signs.
     pub fn objectives(&self) -> &[f64] {
         &self.objectives
+    }
+
+    /// The standard deviation of each objective, where they are a model's estimates. Else it is empty.
+    pub fn uncertainty(&self) -> &[f64] {
+        &self.uncertainty
     }
 
     /// By how much it misses the constraints, in total.

@@ -21,7 +21,12 @@ impl Chosen<'_> {
     pub(crate) fn render(&self, format: Format) -> String {
         let (file, index) = (self.file, self.verdict.index as u32);
         let objectives = oriented(file.points.get(index), &file.names.directions());
-        let point = Point { values: Vec::new(), objectives, violation: file.violation };
+        let point = Point {
+            values: Vec::new(),
+            objectives,
+            violation: file.violation,
+            uncertainty: Vec::new(),
+        };
         let front = Front { points: vec![point], ..file.names.clone() };
         match format {
             Format::Table => self.table(&front),

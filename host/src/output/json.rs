@@ -29,6 +29,9 @@ pub(crate) fn of_run(run: &Run) -> Value {
     if let Some(guarantee) = &run.guarantee {
         object["guarantee"] = of_guarantee(guarantee, run);
     }
+    if run.readings.has_safe_limit() {
+        object["beyond_safe_limits"] = run.readings.beyond.into();
+    }
     if let Some(tally) = &run.earlier {
         object["earlier"] = json!(tally);
     }
@@ -69,11 +72,19 @@ fn void_key(void: Void) -> &'static str {
 
 pub(crate) fn of_point(front: &Front, point: &Point) -> Value {
     let objectives = front.objectives.iter().map(|(name, _)| name);
-    json!({
-        "variables": named(&front.variables, &point.values, front.precision),
-        "objectives": named(objectives, &point.objectives, front.precision),
+    let mut variables = named(&front.variables, &point.values, front.precision);
+    for ((name, labels), &value) in front.variables.iter().zip(&front.labels).zip(&point.values) {
+        variables.extend(labels.json(value).map(|word| (name.clone(), word)));
+    }
+    let mut object = json!({
+        "variables": variables,
+        "objectives": named(objectives.clone(), &point.objectives, front.precision),
         "violation": number(point.violation, front.precision),
-    })
+    });
+    if !point.uncertainty.is_empty() {
+        object["uncertainty"] = named(objectives, &point.uncertainty, front.precision).into();
+    }
+    object
 }
 
 /// Each objective's name, with `minimize` or `maximize`.

@@ -11,7 +11,27 @@ pub(crate) fn of_run(run: &Run) -> Vec<String> {
     let unfinished = run.unfinished.map(|how| format!("The run {how}: this is the front so far."));
     let earlier =
         run.earlier.map(|_| format!("It began with {}.", counted(run.earlier(), "earlier result")));
-    stated.chain(earlier).chain(run.notes.iter().cloned()).chain(unfinished).collect()
+    let is_estimated = run.front.points.iter().any(|point| !point.uncertainty.is_empty());
+    let estimated = is_estimated
+        .then(|| "The objectives are the model's estimates, not single readings.".to_owned());
+    stated
+        .chain(of_safety(run))
+        .chain(estimated)
+        .chain(earlier)
+        .chain(run.notes.iter().cloned())
+        .chain(unfinished)
+        .collect()
+}
+
+fn of_safety(run: &Run) -> Option<String> {
+    let readings = Some(&run.readings).filter(|readings| readings.has_safe_limit())?;
+    let failed = if run.failed > 0 { format!("; {} failed", run.failed) } else { String::new() };
+    let passed = readings.limits.iter().filter(|limit| limit.is_safe && limit.beyond > 0);
+    let passed: Vec<_> =
+        passed.map(|it| format!("{} beyond {}", it.beyond, it.gauge.name)).collect();
+    let which = if passed.is_empty() { String::new() } else { format!(" ({})", passed.join(", ")) };
+    let trials = counted(run.evaluations as usize, "trial");
+    Some(format!("{} of {trials} read beyond a safe limit{which}{failed}.", readings.beyond))
 }
 
 fn of_guarantee(guarantee: &Guarantee, run: &Run) -> Vec<String> {

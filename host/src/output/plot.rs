@@ -15,6 +15,10 @@ const MOST_VARIABLES: usize = 6;
 
 const BEST: &str = "best compromise";
 
+/// The bars of an estimate reach this many standard deviations to each side.
+pub(super) const DEVIATIONS_DRAWN: f64 = 2.0;
+const BARS: &str = "± 2 standard deviations";
+
 pub(crate) fn of_run(run: &Run) -> String {
     let front = &run.front;
     let chart = Chart::new(&run.problem).subtitle(table::cost(run));
@@ -40,7 +44,22 @@ impl Picture<'_> {
 
     fn scatter(&self, x: &Column, y: &Column) -> Panel {
         let at = |index: usize| (x.values[index], y.values[index]);
-        Panel::new(Axis::linear(x.heading()), Axis::linear(y.heading()))
+        let words = x.labels.words();
+        let across = if words.is_empty() {
+            Axis::linear(x.heading())
+        } else {
+            Axis::categories(x.heading(), words)
+        };
+        let bars = (0..x.values.len()).flat_map(|index| {
+            let reach =
+                |column: &Column| column.uncertainties.get(index).map(|it| DEVIATIONS_DRAWN * it);
+            let (left, up) = at(index);
+            let level = reach(x).map(|reach| [(left - reach, up), (left + reach, up)]);
+            level.into_iter().chain(reach(y).map(|reach| [(left, up - reach), (left, up + reach)]))
+        });
+        let panel = Panel::new(across, Axis::linear(y.heading()));
+        bars.map(|ends| Series::thread(BARS, ends))
+            .fold(panel, Panel::series)
             .series(Series::points(self.name(), (0..x.values.len()).map(at)))
             .series(Series::ring(BEST, self.best.map(at)))
     }

@@ -4,8 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::notes;
 use crate::front::Front;
+use crate::front::columns::Column;
 use crate::run::Run;
-use crate::support::{counted, readable_column};
+use crate::support::counted;
 
 /// The front, then what the run cost and what its method says.
 pub(crate) fn of_run(run: &Run) -> String {
@@ -53,7 +54,7 @@ pub(crate) fn of_front(front: &Front, best: Option<usize>) -> String {
     if front.points.iter().any(|point| !point.is_feasible()) {
         columns.push(front.violation_column());
     }
-    let cells: Vec<_> = columns.iter().map(|column| readable_column(&column.values)).collect();
+    let cells: Vec<_> = columns.iter().map(Column::texts).collect();
     let mut rows: Vec<Vec<String>> = vec![columns.iter().map(|column| column.heading()).collect()];
     for (index, point) in front.points.iter().enumerate() {
         let remark = if !point.is_feasible() {

@@ -1,16 +1,22 @@
 //! A problem in the core's types, at one precision.
 
-use unifront_core::internal::Terms;
-use unifront_core::{Constraint, Real, Variable};
+use unifront_core::internal::{Terms, count_of};
+use unifront_core::{Constraint, Real, Variable, VariableFault};
 
 use super::formula::{Formulas, Program};
+use super::known::Known;
 use super::spec::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
 use crate::support::{Error, Precision};
 
 impl VariableSpec {
     /// The words that its values from 0 stand for; none if it takes numbers.
     pub(crate) fn words(&self) -> Vec<String> {
-        Vec::new()
+        self.labels.words()
+    }
+
+    /// How many values it can take; infinity for a range of real numbers.
+    pub(crate) fn choices(&self) -> f64 {
+        count_of(&self.to_core::<f64>(&self.listed())).unwrap_or(f64::INFINITY)
     }
 
     /// The listed values at this precision; none for a range.
@@ -33,6 +39,9 @@ impl VariableSpec {
                 if log { range.log() } else { range }
             }
         };
+        let variable = if self.unordered { variable.unordered() } else { variable };
+        let variable = self.step.map_or(variable, |step| variable.step(R::of(step)));
+        let variable = self.max_change.map_or(variable, |most| variable.max_change(R::of(most)));
         self.start.map_or(variable, |start| variable.start(R::of(start)))
     }
 }
@@ -45,11 +54,12 @@ impl ConstraintSpec {
 
     fn to_core<R: Real>(&self) -> Constraint<R> {
         let limit = R::of(self.limit);
-        match self.relation {
+        let constraint = match self.relation {
             Relation::AtMost => Constraint::at_most(limit),
             Relation::AtLeast => Constraint::at_least(limit),
             Relation::EqualTo { tolerance } => Constraint::equal_to(limit, R::of(tolerance)),
-        }
+        };
+        if self.safe { constraint.safe() } else { constraint }
     }
 }
 
@@ -93,19 +103,48 @@ impl Problem {
         let objectives: Vec<_> =
             self.objectives.iter().map(|objective| objective.direction).collect();
         let constraints: Vec<_> = self.constraints.iter().map(ConstraintSpec::to_core).collect();
+        let known = Known::<R>::of(self);
         let terms = Terms {
             variables: &variables,
             objectives: &objectives,
             constraints: &constraints,
-            rules: None,
+            rules: known.as_ref().map(|known| known as _),
         };
-        terms.check().map_err(|error| self.explain(error, Precision::of::<R>()))?;
+        let [mut first, mut scratch] = [(); 2].map(|()| vec![R::ZERO; variables.len()]);
+        let checked = terms.check().and_then(|()| terms.first_values(&mut first, &mut scratch));
+        checked.map_err(|error| self.explain(error, &terms, &first))?;
         work(terms)
     }
 
-    /// The core's error, with a name for its index.
-    fn explain(&self, error: unifront_core::Error, precision: Precision) -> Error {
+    /// The core's error, with a name for its index. `first` is where the run would have begun.
+    fn explain<R: Real>(
+        &self,
+        error: unifront_core::Error,
+        terms: &Terms<'_, R>,
+        first: &[R],
+    ) -> Error {
+        let precision = Precision::of::<R>();
         Error::input(match error {
+            unifront_core::Error::Variable { index, fault: VariableFault::NoStart } => {
+                let limit = terms.measured_safe_limit().map_or("", |at| &self.constraints[at].name);
+                let name = &self.variables[index].name;
+                format!(
+                    "variable `{name}` needs a `start`, because the safe limit `{limit}` is measured"
+                )
+            }
+            unifront_core::Error::UnsafeStart { index } => {
+                let value = terms.rules.map(|it| it.value(index, &|x| x.copy_from_slice(first)));
+                let gauge = &self.gauges::<R>([index])[0];
+                let verdict = gauge.verdict(value.map_or(f64::NAN, R::to_f64));
+                format!("the start is beyond the safe limit `{}`: {verdict}", gauge.name)
+            }
+            unifront_core::Error::NoSafePoint { index } => {
+                let name = &self.constraints[index].name;
+                let error = Error::input(format!(
+                    "found no point that keeps `{name}` and every other safe limit"
+                ));
+                return error.with_help("if there is one, give it as each variable's `start`");
+            }
             unifront_core::Error::Variable { index, fault } => {
                 format!("variable `{}`, in {precision}: {fault}", self.variables[index].name)
             }

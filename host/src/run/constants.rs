@@ -1,4 +1,4 @@
-//! The options that the epsilon method takes from the problem.
+//! The options that the problem decides: the default method, and the epsilon method's constants.
 
 use unifront_core::Method;
 use unifront_core::epsilon::Search;
@@ -11,10 +11,19 @@ use crate::support::{Error, Precision, exact};
 /// The front when no size is given. An overflow voids the guarantee, so it is roomy.
 const FRONT_SIZE: usize = 10_000;
 
-/// `options` with the problem's constants and a roomy front, if they name the epsilon method.
+/// `options` with a method that takes the problem. The epsilon method also gets the problem's
+/// constants and a roomy front.
 pub(crate) fn completed(problem: &Problem, options: &Options) -> Result<Options, Error> {
     let mut options = options.clone();
-    if methods::find::<f64>(&options.algorithm)?.info.name != Search::<f64, OnHeap>::INFO.name {
+    if !options.is_algorithm_named {
+        options = options.algorithm(methods::default_for(problem));
+    }
+    let method = methods::find::<f64>(&options.algorithm)?.info;
+    problem.admit(
+        &method,
+        &methods::all::<f64>().iter().map(|entry| entry.info).collect::<Vec<_>>(),
+    )?;
+    if method.name != Search::<f64, OnHeap>::INFO.name {
         return Ok(options);
     }
     options.front_size.get_or_insert(FRONT_SIZE);

@@ -1,5 +1,6 @@
 //! The loop of every run on the desktop.
 
+use std::cell::Cell;
 use std::time::Duration;
 
 use unifront_core::Real;
@@ -56,8 +57,15 @@ fn drive<R: Real>(
     for id in resumed {
         evaluator.submit(window.trial(id))?;
     }
+    let refusal = Cell::new(None);
     while !session.is_interrupted() {
-        while let Some(trial) = window.ask(optimizer, &|it, values| earlier.ask(it, values))? {
+        let explained = |error| refusal.get().and_then(|it| session.explain(it)).unwrap_or(error);
+        while let Some(trial) = window
+            .ask(optimizer, &|it, values| {
+                earlier.ask(it, values).inspect_err(|&it| refusal.set(Some(it)))
+            })
+            .map_err(explained)?
+        {
             evaluator.submit(trial)?;
         }
         match window.oldest() {

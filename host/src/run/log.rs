@@ -77,7 +77,12 @@ impl<R: Real> Log<R> {
     ) -> Result<(), Error> {
         let cell = |number: R| exact(number.to_f64(), Precision::of::<R>());
         let mut cells = vec![trial.id.to_string()];
-        cells.extend(trial.values.iter().copied().map(cell));
+        cells.extend(trial.values.iter().zip(&problem.variables).map(|(&value, variable)| {
+            variable
+                .labels
+                .word(value.to_f64())
+                .map_or_else(|| cell(value), |it| text_cell(it).into())
+        }));
         if let Some(failure) = failure_of(trial, problem) {
             cells.resize(cells.len() + self.objectives.len() + 1, String::new());
             cells.push(text_cell(&failure.cause.replace(['\r', '\n'], " ")).into_owned());

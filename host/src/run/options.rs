@@ -15,6 +15,8 @@ pub(crate) const DEFAULT_EVALUATIONS: u32 = 2000;
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) algorithm: String,
+    /// If not, the problem decides the method.
+    pub(crate) is_algorithm_named: bool,
     pub(crate) evaluations: Option<u32>,
     pub(crate) seed: u64,
     pub(crate) front_size: Option<usize>,
@@ -28,6 +30,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             algorithm: methods::DEFAULT.to_owned(),
+            is_algorithm_named: false,
             evaluations: None,
             seed: 0,
             front_size: None,
@@ -45,10 +48,11 @@ impl Options {
         Self::default()
     }
 
-    /// The method, by its name in `unifront list`.
+    /// The method, by its name in `unifront list`. The default is `auto`, or `bayes` for a problem with
+    /// a safe limit that is measured.
     #[must_use]
     pub fn algorithm(self, name: &str) -> Self {
-        Self { algorithm: name.to_owned(), ..self }
+        Self { algorithm: name.to_owned(), is_algorithm_named: true, ..self }
     }
 
     /// An exact budget. Without one, the method's own stopping rule applies, or else 2,000.

@@ -5,6 +5,7 @@ use unifront_core::{Digest, Real};
 
 use super::earlier::Tally;
 use super::guarantee::Guarantee;
+use super::readings::Readings;
 use crate::front::{Front, Point};
 use crate::problem::Problem;
 use crate::support::Precision;
@@ -30,6 +31,7 @@ pub struct Run {
     pub(crate) unfinished: Option<&'static str>,
     /// The feasible front's objectives after some numbers of evaluations, if they were recorded.
     pub(crate) history: Vec<(u32, Vec<Vec<f64>>)>,
+    pub(crate) readings: Readings,
 }
 
 impl Run {
@@ -51,6 +53,7 @@ impl Run {
             notes: Vec::new(),
             unfinished: None,
             history: Vec::new(),
+            readings: Readings::default(),
         }
     }
 
@@ -79,6 +82,11 @@ impl Run {
         self.earlier.map_or(0, |tally| tally.outside + tally.forbidden)
     }
 
+    /// The trials that read beyond a safe limit. Those that failed without a reading are not among them.
+    pub fn beyond_safe_limits(&self) -> u32 {
+        self.readings.beyond
+    }
+
     /// How many non-dominated points were let go because the front was full.
     pub fn dropped(&self) -> u32 {
         self.dropped
@@ -96,7 +104,8 @@ fn front_of<R: Real>(problem: &Problem, optimizer: &dyn Driver<'_, R>) -> Front 
         (vec![R::ZERO; problem.variables.len()], vec![R::ZERO; problem.objectives.len()]);
     let points = (0..optimizer.front_len()).map(|index| {
         let violation = optimizer.front_point(index, &mut values, &mut objectives).to_f64();
-        Point { values: widened(&values), objectives: widened(&objectives), violation }
+        let uncertainty = widened(optimizer.front_uncertainty(index));
+        Point { values: widened(&values), objectives: widened(&objectives), violation, uncertainty }
     });
     Front { points: points.collect(), ..Front::empty(problem, Precision::of::<R>()) }
 }

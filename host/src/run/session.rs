@@ -14,6 +14,7 @@ use super::history::History;
 use super::log::Log;
 use super::methods::Started;
 use super::options::Options;
+use super::readings::Readings;
 use super::result::Run;
 use crate::evaluator::{Trial, Window};
 use crate::problem::Problem;
@@ -59,6 +60,7 @@ pub(super) struct Session<'a, R> {
     checkpoint: Option<Checkpoint<'a, R>>,
     log: Option<Log<R>>,
     history: Option<History>,
+    readings: Readings,
     failures: Failures<'a>,
     /// Since when an evaluator without a time limit has given no reply at all.
     silent_since: Option<Instant>,
@@ -83,6 +85,7 @@ impl<'a, R: Real> Session<'a, R> {
             problem,
             extras,
             history: (extras.history || checkpoint.is_some()).then(History::default),
+            readings: Readings::new::<R>(problem, extras.history),
             checkpoint,
             log,
             failures: Failures::new(problem, optimizer.progress()),
@@ -112,6 +115,8 @@ impl<'a, R: Real> Session<'a, R> {
         window: &mut Window<R>,
     ) -> Result<(), Error> {
         self.history = Some(history);
+        let rows: Vec<_> = self.checkpoint.iter().flat_map(Checkpoint::rows).collect();
+        self.readings.recall::<R>(self.problem, &rows, optimizer.progress().told);
         let watcher = self.extras.watcher.take();
         journal.tell_again(
             optimizer,
@@ -158,6 +163,7 @@ impl<'a, R: Real> Session<'a, R> {
         if let Some(warning) = self.failures.note(trial, progress) {
             self.say(&warning);
         }
+        self.readings.note(progress.told, trial.measured());
         if let Some(history) = &mut self.history {
             history.follow(progress.told, optimizer);
         }
@@ -260,7 +266,16 @@ impl<'a, R: Real> Session<'a, R> {
         let mut run = Run::of(self.problem, optimizer);
         run.notes.extend(self.checkpoint.as_ref().and_then(Checkpoint::note));
         run.history = self.history.map_or_else(Vec::new, |history| history.ending_with(optimizer));
-        run
+        Run { readings: self.readings, ..run }
+    }
+
+    /// Why the optimiser gives no more candidates, in the user's terms.
+    pub fn explain(&self, refusal: unifront_core::Error) -> Option<Error> {
+        let unifront_core::Error::UnsafeStart { index } = refusal else { return None };
+        let error = Error::failure(self.readings.of_unsafe_start(index)?);
+        Some(error.with_help(
+            "give each variable a `start` at which the machine is well within its limits",
+        ))
     }
 
     pub fn say(&self, message: &str) {

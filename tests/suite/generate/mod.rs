@@ -1,6 +1,7 @@
-//! `unifront generate`. Two generated modules are compiled, and linted, as part of these tests.
+//! `unifront generate`. Three generated modules are compiled, and linted, as part of these tests.
 
 mod awkward;
+mod coil;
 #[path = "../../../firmware-example/src/bin/generated/problem.rs"]
 mod every_function;
 
@@ -8,6 +9,7 @@ use unifront_core::Nsga2;
 
 use crate::support::Sandbox;
 
+pub const COIL: &str = include_str!("coil.toml");
 const EVERY_FUNCTION: &str =
     include_str!("../../../firmware-example/src/bin/generated/problem.toml");
 
@@ -18,6 +20,7 @@ fn the_committed_modules_are_current() {
     let sandbox = Sandbox::with_problem(include_str!("awkward.toml"));
     sandbox.run("generate p.toml --precision f64 --out p.rs").done();
     assert_eq!(sandbox.read("p.rs"), include_str!("awkward.rs"));
+    assert_eq!(Sandbox::with_problem(COIL).run("generate p.toml").done(), include_str!("coil.rs"));
 }
 
 #[test]
@@ -36,6 +39,27 @@ fn a_module_gives_the_digest_of_the_command() {
     );
     assert!(optimizer.front().len() > 100);
     assert_eq!(run.json()["digest"], optimizer.digest().to_string());
+}
+
+#[test]
+fn words_conditions_and_safe_limits_give_the_digest_of_the_command() {
+    use coil::{CONSTRAINTS, Core, OBJECTIVES, PROBLEM, VARIABLES, evaluate};
+    let mut optimizer = Nsga2::<f32, VARIABLES, OBJECTIVES, CONSTRAINTS, 100, 16>::new();
+    optimizer.start(&PROBLEM, 5).unwrap();
+    optimizer.set_budget(600);
+    while let Some(candidate) = optimizer.ask().unwrap() {
+        let (objectives, constraints) = evaluate(candidate.values());
+        assert!(constraints[0] <= 0.0 && constraints[1] >= 0.0);
+        optimizer.tell(candidate.id(), objectives, constraints).unwrap();
+    }
+    let run = Sandbox::with_problem(COIL).run(
+        "run p.toml --algorithm nsga2 --set population=16 --precision f32 --seed 5 \
+         --evaluations 600 --format json",
+    );
+    assert_eq!(run.json()["digest"], optimizer.digest().to_string());
+    let first = Core::from_value(optimizer.front().next().unwrap().values()[0]);
+    assert_eq!(run.json()["front"][0]["variables"]["core"], first.as_str());
+    assert_eq!((Core::Word3c90.value(), Core::from_value(1.0)), (2.0, Core::SoftIron));
 }
 
 #[test]

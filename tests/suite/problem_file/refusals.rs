@@ -29,7 +29,7 @@ fn a_misspelt_or_repeated_key_is_never_ignored() {
         ("integer", "interger", &[":6:31:", "variable `teeth`", "mean `integer`"]),
         ("minimize", "minimise", &[":14:10:", "objective `loss`", "mean `minimize`"]),
         ("tolerance", "tolerence", &["constraint `centred`", "mean `tolerance`"]),
-        ("log = true", "step = 1", &["`step`", "choose from: min, max"]),
+        ("log = true", "unit = 1", &["`unit`", "choose from: min, max"]),
         ("log = true", "MAX = 3", &["`max` is given twice"]),
         ("log = true", "max = 3", &[":4:33:", "`max` is given twice"]),
         ("[constraints]", "[Objectives]", &["`objectives` is given twice"]),
@@ -53,6 +53,32 @@ fn a_wrong_variable_is_named() {
         ("log = true", "log = 'yes'", &["`log` must be true or false"]),
         ("log = true", "intervals = 2.5", &["`intervals` must be a whole number"]),
         ("{ min = 12, max = 60, integer = true }", "[12, 60]", &["{ min = 0, max = 1 }"]),
+    ]);
+}
+
+#[test]
+fn a_wrong_step_word_or_max_change_is_named() {
+    let list = "0.01, 0.022, 0.047";
+    all_refused(&[
+        ("log = true", "log = true, step = 1", &[":4:52:", "cannot have a step"]),
+        ("start = 0.2", "step = 0", &["`offset`", "`step` must be above 0"]),
+        ("start = 0.2", "start = 0.2, step = 0.5", &["start is not one of"]),
+        ("integer = true", "integer = true, step = 1.5", &["whole numbers"]),
+        ("values =", "step = 1, values =", &["`step` does not go with `values`"]),
+        ("start = 0.2", "max_change = -1", &["`max_change` must be above 0"]),
+        ("values =", "max_change = 0.02, values =", &[":7:24:", "too small"]),
+        ("[0.01, 0.022, 0.047]", "['a', 'b'], max_change = 1", &["in order"]),
+        ("[0.01, 0.022, 0.047]", "['air', 'iron'], start = 'irn'", &["mean `iron`"]),
+        ("[0.01, 0.022, 0.047]", "[true, false], start = 1", &["true or false"]),
+        (list, "'a', 'b', 'a'", &[":7:31:", "twice"]),
+        (list, "'a', ''", &["1 to 200 characters"]),
+        (list, "1, 'many'", &["put every one in quotes"]),
+        (list, "true, 1", &["mixes"]),
+        (list, "true, true", &["twice"]),
+        (list, "'air', 'iron'", &["`shunt` is a word", "if(shunt == 'air', 1, 0)"]),
+        ("abs(offset)", "if(heat, 1, 2)", &[":14:32:", "`if` needs a condition"]),
+        ("volts = 12", "volts = 'if(on, 1, 2)'\non = 3", &["`if` needs a condition"]),
+        ("0.5 }", "0.5, safe = 'yes' }", &["`safe` must be true or false"]),
     ]);
 }
 

@@ -5,7 +5,7 @@
 use unifront_core::{Constraint, Objective, Problem, Variable};
 
 /// The number of variables.
-pub const VARIABLES: usize = 6;
+pub const VARIABLES: usize = 9;
 /// The number of objectives.
 pub const OBJECTIVES: usize = 4;
 /// The number of constraints.
@@ -22,6 +22,9 @@ pub static PROBLEM: Problem<f32, VARIABLES, OBJECTIVES, CONSTRAINTS> = Problem::
         Variable::integer(1.0, 64.0).log(),
         Variable::listed(&[0.1, 0.22, 0.47]).start(0.22),
         Variable::real(0.7, 0.7),
+        Variable::real(0.2, 1.4).step(0.1),
+        Variable::integer(0.0, 2.0).unordered(),
+        Variable::integer(0.0, 1.0).unordered(),
     ],
     [
         Objective::Minimize,
@@ -30,9 +33,9 @@ pub static PROBLEM: Problem<f32, VARIABLES, OBJECTIVES, CONSTRAINTS> = Problem::
         Objective::Maximize,
     ],
     [
-        Constraint::at_most(0.0),
-        Constraint::at_least(0.0),
-        Constraint::equal_to(0.0, 1.1),
+        Constraint::at_most(0.0).known(known_0).safe(),
+        Constraint::at_least(0.0).known(known_1),
+        Constraint::equal_to(0.0, 1.1).known(known_2),
     ],
 );
 
@@ -42,7 +45,7 @@ pub static PROBLEM: Problem<f32, VARIABLES, OBJECTIVES, CONSTRAINTS> = Problem::
 #[rustfmt::skip]
 #[allow(clippy::approx_constant, clippy::eq_op, clippy::neg_multiply, clippy::zero_divided_by_zero)]
 pub fn evaluate(values: [f32; VARIABLES]) -> ([f32; OBJECTIVES], [f32; CONSTRAINTS]) {
-    let [angle, gain, loop_, taps, type_, delta_t] = values;
+    let [angle, gain, loop_, taps, type_, delta_t, wall, core, braked] = values;
     let circular: f32 = libm::sinf(angle) + libm::cosf(core::f32::consts::PI * angle)
         - libm::tanf(angle / 2.0);
     let inverse: f32 = libm::asinf(angle / 2.0) * libm::acosf(type_) + libm::atanf(gain)
@@ -57,11 +60,45 @@ pub fn evaluate(values: [f32; VARIABLES]) -> ([f32; OBJECTIVES], [f32; CONSTRAIN
         / whole_power(angle - 2.0, 3) + whole_power(delta_t, 7) + any_power(2.0, angle * angle);
     let limits: f32 = min(min(angle, type_), -angle) + max(libm::fabsf(angle - type_), one / taps);
     let steps: f32 = libm::floorf(3.0 * angle) + libm::ceilf(gain) - libm::roundf(loop_ / 2.0);
-    let size: f32 = powers + limits + steps / 7.0;
-    let low: f32 = gain * type_ - 3.0;
+    let branches: f32 = choose(choose(compare(angle, f32::gt, 0.0), 1.0 - braked, 0.0),
+        libm::logf(angle), wall) + choose(compare(core, f32::ne, 0.0), 1.0, compare(gain, f32::lt,
+        wall));
+    let size: f32 = powers + limits + steps / 7.0 + branches;
+    let low: f32 = gain * type_ - 3.0 * wall;
     let high: f32 = loop_ + taps - 2.0;
     let level: f32 = angle - type_;
     ([wave, reach, size, taps], [low, high, level])
+}
+
+/// The left side of constraint 0 minus its right, for the search to work out by itself.
+#[rustfmt::skip]
+#[allow(clippy::approx_constant, clippy::eq_op, clippy::neg_multiply, clippy::zero_divided_by_zero)]
+fn known_0(values: &[f32]) -> f32 {
+    if values.len() != VARIABLES { return f32::NAN; }
+    let gain = values[1];
+    let type_ = values[4];
+    let wall = values[6];
+    gain * type_ - 3.0 * wall
+}
+
+/// The left side of constraint 1 minus its right, for the search to work out by itself.
+#[rustfmt::skip]
+#[allow(clippy::approx_constant, clippy::eq_op, clippy::neg_multiply, clippy::zero_divided_by_zero)]
+fn known_1(values: &[f32]) -> f32 {
+    if values.len() != VARIABLES { return f32::NAN; }
+    let loop_ = values[2];
+    let taps = values[3];
+    loop_ + taps - 2.0
+}
+
+/// The left side of constraint 2 minus its right, for the search to work out by itself.
+#[rustfmt::skip]
+#[allow(clippy::approx_constant, clippy::eq_op, clippy::neg_multiply, clippy::zero_divided_by_zero)]
+fn known_2(values: &[f32]) -> f32 {
+    if values.len() != VARIABLES { return f32::NAN; }
+    let angle = values[0];
+    let type_ = values[4];
+    angle - type_
 }
 
 /// The lesser of two. A NaN is passed on, and a tie gives `a`.
@@ -93,6 +130,55 @@ fn whole_power(base: f32, factors: u32) -> f32 {
     (0..factors).fold(1.0, |product, _| product * base)
 }
 
+/// A condition is 1 or 0, or else NaN where it compares a NaN.
+#[rustfmt::skip]
+fn compare(a: f32, holds: fn(&f32, &f32) -> bool, b: f32) -> f32 {
+    if a.is_nan() || b.is_nan() { f32::NAN } else if holds(&a, &b) { 1.0 } else { 0.0 }
+}
+
+/// `if`. A condition that is NaN is passed on.
+#[rustfmt::skip]
+fn choose(condition: f32, then: f32, otherwise: f32) -> f32 {
+    if condition == 1.0 { then } else if condition == 0.0 { otherwise } else { condition }
+}
+
+/// The words of variable 7.
+#[rustfmt::skip]
+#[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Core {
+    Air,
+    Iron,
+    Ferrite,
+}
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::match_single_binding)]
+impl Core {
+    /// The word that a candidate's value stands for.
+    pub const fn from_value(value: f32) -> Self {
+        match value as u32 {
+            0 => Self::Air,
+            1 => Self::Iron,
+            _ => Self::Ferrite,
+        }
+    }
+
+    /// The value that stands for it.
+    pub const fn value(self) -> f32 {
+        self as u32 as f32
+    }
+
+    /// As the problem file has it.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Air => "air",
+            Self::Iron => "iron",
+            Self::Ferrite => "ferrite",
+        }
+    }
+}
+
 /// The variables' names in the problem file.
 #[rustfmt::skip]
 #[allow(dead_code)]
@@ -103,6 +189,9 @@ pub static VARIABLE_NAMES: [&str; VARIABLES] = [
     "taps",
     "type",
     "Δt",
+    "wall",
+    "core",
+    "braked",
 ];
 
 /// The objectives' names in the problem file.

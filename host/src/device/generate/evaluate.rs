@@ -9,11 +9,13 @@ use super::helpers::Helper;
 use super::names::Identifiers;
 use super::source::wrapped;
 use crate::problem::Problem;
-use crate::problem::formula::{Formula, Formulas};
+use crate::problem::formula::{Extract, Formula, Formulas};
 use crate::support::Precision;
 
 /// A longer expression gets a name of its own, since the compiler recurses over expressions.
 const LONGEST_EXPRESSION: usize = 400;
+/// What a user's formula may hold, and clippy would not have.
+const ALLOWED: &str = "#[allow(clippy::approx_constant, clippy::eq_op, clippy::neg_multiply, clippy::zero_divided_by_zero)]";
 
 /// The function's source. It adds the helpers that it calls to `helpers`.
 pub(super) fn function<R: Real>(
@@ -40,6 +42,33 @@ pub(super) fn function<R: Real>(
     format!("{} {{\n{}{results}}}\n", signature::<R>(formulas.inputs > variables), body.text)
 }
 
+/// The function of the known constraint at `index`.
+pub(super) fn known<R: Real>(
+    index: usize,
+    extract: &Extract,
+    helpers: &mut BTreeSet<Helper>,
+) -> String {
+    let (Extract { formulas, inputs }, real) = (extract, Precision::of::<R>());
+    let mut body = Body::new(formulas, inputs.len(), helpers);
+    for (name, place) in body.names.iter().zip(inputs) {
+        body.text += &wrapped(1, &format!("let {name} = values[{place}];"));
+    }
+    for (name, formula) in &formulas.steps {
+        body.bind::<R>(&body.names[*name].clone(), formula);
+    }
+    let sides = body.expression::<R>("sides", &formulas.constraints[0]);
+    format!(
+        "/// The left side of constraint {index} minus its right, for the search to work out by itself.\n\
+         #[rustfmt::skip]\n\
+         {ALLOWED}\n\
+         fn known_{index}(values: &[{real}]) -> {real} {{\n    \
+             if values.len() != VARIABLES {{ return {real}::NAN; }}\n\
+         {}{}}}\n",
+        body.text,
+        wrapped(1, &sides.text)
+    )
+}
+
 fn signature<R: Real>(has_outputs: bool) -> String {
     let real = Precision::of::<R>();
     let values = format!("values: [{real}; VARIABLES]");
@@ -55,7 +84,7 @@ fn signature<R: Real>(has_outputs: bool) -> String {
          ///\n\
          /// It gives the objectives, and each constraint's left side minus its right.\n\
          #[rustfmt::skip]\n\
-         #[allow(clippy::approx_constant, clippy::eq_op, clippy::neg_multiply, clippy::zero_divided_by_zero)]\n\
+         {ALLOWED}\n\
          pub fn evaluate({parameters}) -> ([{real}; OBJECTIVES], [{real}; CONSTRAINTS])"
     )
 }
@@ -87,7 +116,13 @@ impl<'h> Body<'h> {
     }
 
     fn bind<R: Real>(&mut self, identifier: &str, formula: &Formula) {
-        let expression = formula.fold(|node, operands| {
+        let expression = self.expression::<R>(identifier, formula);
+        self.statement::<R>(identifier, &expression);
+    }
+
+    /// Its long parts get statements of their own, named after `identifier`.
+    fn expression<R: Real>(&mut self, identifier: &str, formula: &Formula) -> Expression {
+        formula.fold(|node, operands| {
             let expression = Expression::of::<R>(node, operands, &self.names, self.helpers);
             if expression.text.len() <= LONGEST_EXPRESSION {
                 return expression;
@@ -95,8 +130,7 @@ impl<'h> Body<'h> {
             let part = self.identifiers.fresh(&format!("{identifier}_part"), "part");
             self.statement::<R>(&part, &expression);
             Expression::name(&part)
-        });
-        self.statement::<R>(identifier, &expression);
+        })
     }
 
     fn statement<R: Real>(&mut self, identifier: &str, expression: &Expression) {

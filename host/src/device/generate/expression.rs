@@ -77,6 +77,8 @@ impl Expression {
             (Node::Call(function), [a]) => {
                 Self::call(&libm_path::<R>(function.libm_name()), &[&a.text])
             }
+            (Node::Not, [a]) => Self::new(format!("1.0 - {}", a.above(Binding::Sum)), Binding::Sum),
+            (Node::If, [condition, a, b]) => condition.choose(&a.text, &b.text, helpers),
             (Node::Apply(operator), [a, b]) => match operator {
                 Operator::Add | Operator::Subtract => a.infix(operator, Binding::Sum, b),
                 Operator::Multiply | Operator::Divide => a.infix(operator, Binding::Product, b),
@@ -84,6 +86,14 @@ impl Expression {
                 Operator::Atan2 => Self::call(&libm_path::<R>("atan2"), &[&a.text, &b.text]),
                 Operator::Min => a.helped(Helper::Min, &b.text, helpers),
                 Operator::Max => a.helped(Helper::Max, &b.text, helpers),
+                Operator::Below => a.compare::<R>("lt", b, helpers),
+                Operator::AtMost => a.compare::<R>("le", b, helpers),
+                Operator::Above => a.compare::<R>("gt", b, helpers),
+                Operator::AtLeast => a.compare::<R>("ge", b, helpers),
+                Operator::Equal => a.compare::<R>("eq", b, helpers),
+                Operator::Unequal => a.compare::<R>("ne", b, helpers),
+                Operator::And => a.choose(&b.text, "0.0", helpers),
+                Operator::Or => a.choose("1.0", &b.text, helpers),
             },
             _ => unreachable!("a node gets as many operands as it takes"),
         }
@@ -92,6 +102,15 @@ impl Expression {
     fn helped(&self, helper: Helper, second: &str, helpers: &mut BTreeSet<Helper>) -> Self {
         helpers.insert(helper);
         Self::call(helper.name(), &[&self.text, second])
+    }
+
+    fn compare<R: Real>(&self, method: &str, right: &Self, helpers: &mut BTreeSet<Helper>) -> Self {
+        let real = Precision::of::<R>();
+        self.helped(Helper::Compare, &format!("{real}::{method}, {}", right.text), helpers)
+    }
+
+    fn choose(&self, then: &str, otherwise: &str, helpers: &mut BTreeSet<Helper>) -> Self {
+        self.helped(Helper::Choose, &format!("{then}, {otherwise}"), helpers)
     }
 
     fn power<R: Real>(&self, exponent: &Self, helpers: &mut BTreeSet<Helper>) -> Self {

@@ -13,6 +13,8 @@ pub(super) enum Helper {
     /// It needs `WholePower`.
     Power,
     WholePower,
+    Compare,
+    Choose,
 }
 
 impl Helper {
@@ -22,6 +24,8 @@ impl Helper {
             Self::Max => "max",
             Self::Power => "any_power",
             Self::WholePower => "whole_power",
+            Self::Compare => "compare",
+            Self::Choose => "choose",
         }
     }
 
@@ -57,6 +61,22 @@ fn {name}(base: {real}, exponent: {real}) -> {real} {{
                 floor = libm_path::<R>("floor"),
                 pow = libm_path::<R>("pow"),
                 largest = literal::<R>(LARGEST_SMALL_POWER.into()),
+            ),
+            Self::Compare => format!(
+                "/// A condition is 1 or 0, or else NaN where it compares a NaN.
+#[rustfmt::skip]
+fn {name}(a: {real}, holds: fn(&{real}, &{real}) -> bool, b: {real}) -> {real} {{
+    if a.is_nan() || b.is_nan() {{ {real}::NAN }} else if holds(&a, &b) {{ 1.0 }} else {{ 0.0 }}
+}}
+"
+            ),
+            Self::Choose => format!(
+                "/// `if`. A condition that is NaN is passed on.
+#[rustfmt::skip]
+fn {name}(condition: {real}, then: {real}, otherwise: {real}) -> {real} {{
+    if condition == 1.0 {{ then }} else if condition == 0.0 {{ otherwise }} else {{ condition }}
+}}
+"
             ),
             Self::WholePower => format!(
                 "/// Multiplies from left to right.

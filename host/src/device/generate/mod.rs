@@ -8,6 +8,7 @@ mod expression;
 mod helpers;
 mod names;
 mod source;
+mod words;
 
 use std::collections::BTreeSet;
 
@@ -15,7 +16,7 @@ use unifront_core::{Objective, Real};
 
 use self::names::string;
 use self::source::{INDENT, literal, wrapped};
-use crate::problem::{ConstraintSpec, Domain, Problem, Relation, VariableSpec};
+use crate::problem::{ConstraintSpec, Domain, Problem, Relation, Source, VariableSpec};
 use crate::support::{Error, Precision};
 
 /// The module's source, at precision `R`.
@@ -24,7 +25,11 @@ pub(crate) fn module<R: Real>(problem: &Problem) -> Result<String, Error> {
     let mut helpers = BTreeSet::new();
     let evaluate = evaluate::function::<R>(problem, problem.formulas()?, &mut helpers);
     let mut parts = vec![header::<R>(problem), sizes(problem), statics::<R>(problem), evaluate];
+    for (index, extract) in problem.known_formulas().iter().enumerate() {
+        parts.extend(extract.as_ref().map(|it| evaluate::known::<R>(index, it, &mut helpers)));
+    }
     parts.extend(helpers.into_iter().map(helpers::Helper::source::<R>));
+    parts.extend(words::enums::<R>(problem));
     parts.push(name_lists(problem));
     Ok(parts.join("\n"))
 }
@@ -63,7 +68,7 @@ fn statics<R: Real>(problem: &Problem) -> String {
     let lists = [
         list(problem.variables.iter().map(variable::<R>)),
         list(problem.objectives.iter().map(|objective| direction(objective.direction))),
-        list(problem.constraints.iter().map(constraint::<R>)),
+        list(problem.constraints.iter().enumerate().map(constraint::<R>)),
     ];
     format!(
         "/// What to start an optimiser on.\n\
@@ -99,19 +104,31 @@ fn variable<R: Real>(variable: &VariableSpec) -> String {
             if log { ".log()" } else { "" }
         ),
     };
-    let start = variable.start.map(|start| format!(".start({})", literal::<R>(start)));
-    format!("Variable::{domain}{}", start.unwrap_or_default())
+    let unordered = if variable.unordered { ".unordered()" } else { "" };
+    let numbers =
+        [("step", variable.step), ("start", variable.start), ("max_change", variable.max_change)];
+    let call = |(method, number): (&str, Option<f64>)| {
+        Some(format!(".{method}({})", literal::<R>(number?)))
+    };
+    format!(
+        "Variable::{domain}{unordered}{}",
+        numbers.into_iter().filter_map(call).collect::<String>()
+    )
 }
 
-fn constraint<R: Real>(constraint: &ConstraintSpec) -> String {
+fn constraint<R: Real>((index, constraint): (usize, &ConstraintSpec)) -> String {
     let limit = literal::<R>(constraint.limit);
-    match constraint.relation {
+    let mut text = match constraint.relation {
         Relation::AtMost => format!("Constraint::at_most({limit})"),
         Relation::AtLeast => format!("Constraint::at_least({limit})"),
         Relation::EqualTo { tolerance } => {
             format!("Constraint::equal_to({limit}, {})", literal::<R>(tolerance))
         }
+    };
+    if constraint.source == Source::Formula {
+        text += &format!(".known(known_{index})");
     }
+    text + if constraint.safe { ".safe()" } else { "" }
 }
 
 fn name_lists(problem: &Problem) -> String {

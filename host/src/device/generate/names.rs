@@ -1,6 +1,6 @@
 //! The user's names as Rust identifiers and string literals.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -10,7 +10,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     pub ref return self static struct super trait true try type typeof unsafe unsized use virtual \
     where while yield";
 /// The module's own functions and parameters, and the placeholders that clippy refuses.
-const TAKEN: &str = "any_power evaluate max min outputs values whole_power baz foo quux";
+const TAKEN: &str =
+    "any_power choose compare evaluate max min outputs values whole_power baz foo quux";
 /// The letters from α to ω, in Unicode's order.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
     omicron pi rho sigma sigma tau upsilon phi chi psi omega";
@@ -42,6 +43,18 @@ impl Identifiers {
         self.taken.insert(identifier.clone(), 1);
         identifier
     }
+}
+
+/// An identifier in camel case that is not yet `taken`, as like `name` as can be.
+pub(super) fn type_name(name: &str, fallback: &str, taken: &mut HashSet<String>) -> String {
+    let capital = |word: &str| word.get(..1).map(|first| first.to_uppercase() + &word[1..]);
+    let mut stem: String = snake_case(name).split('_').filter_map(capital).collect();
+    if !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        stem.insert_str(0, fallback);
+    }
+    let numbered = (2..).map(|number| format!("{stem}{number}"));
+    let mut all = [stem.clone()].into_iter().chain(numbered);
+    all.find(|identifier| taken.insert(identifier.clone())).unwrap_or_default()
 }
 
 fn snake_case(name: &str) -> String {

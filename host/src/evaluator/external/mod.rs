@@ -119,7 +119,7 @@ impl<'a, F> External<'a, F> {
     {
         let child = self.lanes[lane].child.as_mut();
         child.into_iter().for_each(|child| child.has_replied = true);
-        trial.outcome = match reply.outputs(&self.spec.outputs) {
+        trial.outcome = match reply.outputs(&self.spec.outputs, self.spec.allows_gaps) {
             Ok(outputs) => {
                 let Trial { values, objectives, constraints, .. } = trial;
                 (self.formulas)(values, &outputs, objectives, constraints);

@@ -62,7 +62,9 @@ impl<R: Real, F: FnMut(&[R], &[R], &mut [R], &mut [R])> Evaluator<R> for Board<'
         let Some(answer) = link.poll(request, patience)? else { return Ok(None) };
         let trial = window.trial(request.id);
         self.queue.pop_front();
-        trial.outcome = match answer.and_then(|reply| reply.outputs(&self.spec.outputs)) {
+        trial.outcome = match answer
+            .and_then(|reply| reply.outputs(&self.spec.outputs, self.spec.allows_gaps))
+        {
             Ok(outputs) => {
                 let Trial { values, objectives, constraints, .. } = trial;
                 (self.formulas)(values, &outputs, objectives, constraints);

@@ -84,6 +84,7 @@ impl Designs {
             name: table.file.clone(),
             names: Front {
                 variables: Vec::new(),
+                labels: Vec::new(),
                 objectives,
                 precision: Precision::F64,
                 points: Vec::new(),

@@ -42,7 +42,7 @@ impl Scale {
         Self { low, high, is_log: true, ticks }
     }
 
-    pub(super) fn categories(names: &[String]) -> Self {
+    pub(crate) fn categories(names: &[String]) -> Self {
         let ticks = names.iter().enumerate().map(|(at, name)| (at as f64, name.clone())).collect();
         Self { low: -0.5, high: names.len().max(1) as f64 - 0.5, is_log: false, ticks }
     }

@@ -39,15 +39,18 @@ function share(column, row) {
 
 const pair = ([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
-/** What the charts have in common. `shape` and `mark` give a row's path, plain and singled out. */
-function layers(svg, { shape, mark, width, distance }) {
+/** What the charts have in common. `shape` and `mark` give a row's path, plain and singled out,
+ * and `bars` that of its uncertainty. */
+function layers(svg, { shape, mark, bars = () => "", width, distance }) {
   const path = (name, more) => add(svg, "path", { class: name, ...more });
+  const uncertain = path("bars");
   const excluded = path("excluded", { "stroke-width": width });
   const shaded = SHADES.map((stroke) => path("shown", { stroke, "stroke-width": width }));
   const marks = { best: path("best"), selected: path("selected"), hovered: path("hovered") };
   return {
     svg,
     draw(shown, hidden, shadeOf) {
+      uncertain.setAttribute("d", shown.map(bars).join(""));
       excluded.setAttribute("d", hidden.map(shape).join(""));
       shaded.forEach((layer, shade) => {
         layer.setAttribute("d", shown.filter((row) => shadeOf(row) === shade).map(shape).join(""));
@@ -90,8 +93,14 @@ function scatter(parent, across, up, width, height) {
   addLabel(svg, up.heading, bottom - top, { transform: `translate(13 ${y(0.5)}) rotate(-90)` });
 
   const at = (row) => [x(share(across, row)), y(share(up, row))];
+  const reach = (column, row, pixels) => ((column.reaches[row] ?? 0) / (column.ends[1] - column.ends[0])) * pixels;
+  const bars = (row) => {
+    const [dx, dy] = [reach(across, row, right - left), reach(up, row, bottom - top)];
+    return dx + dy > 0 ? `M${pair(at(row))}m${-dx} 0h${2 * dx}m${-dx} ${-dy}v${2 * dy}` : "";
+  };
   return layers(svg, {
     shape: (row) => `M${pair(at(row))}h0`,
+    bars,
     mark: (row) => `M${pair(at(row))}m-8 0a8 8 0 1 0 16 0a8 8 0 1 0 -16 0`,
     width: width > 400 && across.values.length < 500 ? 8 : 5,
     distance: (row, pointerX, pointerY) => Math.hypot(at(row)[0] - pointerX, at(row)[1] - pointerY),

@@ -1,15 +1,17 @@
 //! The report: one HTML file that needs nothing else.
 
 mod convergence;
+mod limits;
 
 use serde_json::{Value, json};
 
 use super::chart::Scale;
+use super::plot::DEVIATIONS_DRAWN;
 use super::{json, table};
 use crate::front::Front;
 use crate::front::columns::Column;
 use crate::run::Run;
-use crate::support::{direction_word, readable_column, shell_word};
+use crate::support::{direction_word, shell_word};
 
 /// `command` holds the words of the command that repeats the run.
 pub(crate) fn of_run(run: &Run, command: &[String]) -> String {
@@ -33,6 +35,7 @@ pub(crate) fn of_run(run: &Run, command: &[String]) -> String {
         version = env!("CARGO_PKG_VERSION"),
         facts = facts.iter().map(fact).collect::<String>(),
         remarks = table::remarks(run).iter().map(remark).collect::<String>(),
+        limits = limits::html(run),
         convergence = convergence::html(run),
         command = escaped(&words.join(" ")),
         // In JSON a `<` stands only inside strings, where it could end the script element.
@@ -57,14 +60,23 @@ fn data(front: &Front) -> Value {
 }
 
 fn column_data(front: &Front, column: &Column) -> Value {
-    let scale = Scale::linear(column.values.iter().copied());
+    let reaches: Vec<_> = column.uncertainties.iter().map(|it| DEVIATIONS_DRAWN * it).collect();
+    let bars = column.values.iter().zip(&reaches).flat_map(|(at, reach)| [at - reach, at + reach]);
+    let words = column.labels.words();
+    let scale = if words.is_empty() {
+        Scale::linear(column.values.iter().copied().chain(bars))
+    } else {
+        Scale::categories(&words)
+    };
     let ticks = scale.ticks.iter().map(|(value, label)| json!([scale.share(*value), label]));
     json!({
         "name": column.name,
         "heading": column.heading(),
         "direction": column.direction.map(direction_word),
         "values": column.values.iter().map(|&v| json::number(v, front.precision)).collect::<Value>(),
-        "texts": readable_column(&column.values),
+        "texts": column.texts(),
+        "words": words,
+        "reaches": reaches,
         "ends": scale.ends(),
         "ticks": ticks.collect::<Value>(),
     })

@@ -18,12 +18,14 @@ for (const column of columns) {
   column.least = column.values.reduce((a, b) => Math.min(a, b), Infinity);
   column.most = column.values.reduce((a, b) => Math.max(a, b), -Infinity);
   column.limits = [-Infinity, Infinity];
+  column.unwanted = new Set();
 }
 
 function buildCharts() {
   const box = find("#scatter");
   const key = ["Point at a design to see it, and click to keep it."];
   if (data.best !== null) key.push("Orange marks the best compromise.");
+  if (objectives[0].reaches.length) key.push("Bars and ± are two standard deviations of the model's estimate.");
   const charts = [];
   if (objectives.length <= 2) {
     const [across, up] = objectives.length === 2 ? objectives : [columns[0], objectives[0]];
@@ -66,7 +68,8 @@ function describe(box, row, most = Infinity) {
   for (const column of [...objectives, ...variables].slice(0, most)) {
     const kind = { class: column.direction ? "objective" : "" };
     add(list, "dt", kind, column.heading);
-    add(list, "dd", kind, column.texts[row]);
+    const reach = column.reaches.length ? ` ± ${Number(column.reaches[row].toPrecision(2))}` : "";
+    add(list, "dd", kind, column.texts[row] + reach);
   }
   if (columns.length > most) add(list, "dt", {}, `and ${columns.length - most} more: click to see them`);
 }
@@ -89,7 +92,23 @@ function select(row) {
   drawTable();
 }
 
+/** A box to tick for each word that is on the front. */
+function buildWordFilter(parent, column) {
+  const box = add(parent, "fieldset", { class: "words" });
+  add(box, "legend", {}, column.heading);
+  for (const value of [...new Set(column.values)].sort((a, b) => a - b)) {
+    const label = add(box, "label");
+    const tick = add(label, "input", { type: "checkbox", checked: "" });
+    label.append(column.words[value]);
+    tick.oninput = () => {
+      column.unwanted[tick.checked ? "delete" : "add"](value);
+      filter();
+    };
+  }
+}
+
 function buildFilter(parent, column) {
+  if (column.words.length) return buildWordFilter(parent, column);
   const box = add(parent, "fieldset");
   add(box, "legend", {}, column.heading);
   const label = (end) => `${end ? "greatest" : "least"} ${column.name}`;
@@ -122,14 +141,17 @@ function buildFilter(parent, column) {
 }
 
 function resetFilters() {
-  for (const input of document.querySelectorAll("fieldset input")) input.value = input.defaultValue;
-  for (const column of columns) column.limits = [-Infinity, Infinity];
+  for (const input of document.querySelectorAll("fieldset input")) {
+    [input.value, input.checked] = [input.defaultValue, input.defaultChecked];
+  }
+  for (const column of columns) [column.limits, column.unwanted] = [[-Infinity, Infinity], new Set()];
   filter();
 }
 
 function filter() {
-  const limited = columns.filter((column) => column.limits.some(Number.isFinite));
-  const passes = (row) => limited.every(({ values, limits }) => limits[0] <= values[row] && values[row] <= limits[1]);
+  const limited = columns.filter((column) => column.limits.some(Number.isFinite) || column.unwanted.size);
+  const passes = (row) =>
+    limited.every(({ values, limits: [low, high], unwanted }) => low <= values[row] && values[row] <= high && !unwanted.has(values[row]));
   view.shown = rows.filter(passes);
   const hidden = rows.filter((row) => !passes(row));
   for (const chart of charts) chart.draw(view.shown, hidden, shadeOf);
@@ -161,7 +183,9 @@ function drawTable() {
     const line = add(body, "tr");
     line.classList.toggle("best", row === data.best);
     line.classList.toggle("selected", row === view.selected);
-    for (const column of columns) add(line, "td", { title: column.values[row] }, column.texts[row]);
+    for (const column of columns) {
+      add(line, "td", { title: column.words[column.values[row]] ?? column.values[row] }, column.texts[row]);
+    }
     line.onpointerenter = () => hover(row);
     line.onpointerleave = () => hover(null);
     line.onclick = () => select(row);

@@ -47,6 +47,7 @@ pub(super) fn read(
         names.declare(name, Kind::Output, output).map(|_| name.to_owned())
     };
     Ok(EvaluatorSpec {
+        allows_gaps: false,
         command: command
             .iter()
             .map(|word| word.string().map(str::to_owned))

@@ -6,7 +6,8 @@ use super::kind::Kind;
 use super::names::{self, Names};
 use super::order;
 use super::table::Item;
-use crate::problem::formula::{self, Comparison, Fault, Formula, Formulas, Node, Scope};
+use crate::problem::formula::{self, Comparison, Fault, Formula, Formulas, Node, Scope, Sort};
+use crate::problem::labels::Labels;
 use crate::problem::spec::{ConstraintSpec, ObjectiveSpec, Relation};
 
 /// What a bare `a == b` allows.
@@ -30,7 +31,9 @@ pub(super) fn read(
     // The formula of each name after the inputs.
     let mut items = sources.definitions.clone();
     for item in &items {
-        names.declare(item.key, Kind::Definition, item)?;
+        let place = names.declare(item.key, Kind::Definition, item)?;
+        // Until all are read, any definition may be a condition.
+        names.label(place, Labels::Switch);
     }
     let (mut objectives, mut reported) = (Vec::new(), Vec::new());
     for item in &sources.objectives {
@@ -47,8 +50,25 @@ pub(super) fn read(
     }
 
     let mut named = vec![None; inputs];
-    for item in &items {
-        named.push(Some(value(item, &names)?));
+    let definitions = inputs..inputs + sources.definitions.len();
+    let read_named = |place: usize, names: &Names| {
+        let reader =
+            if definitions.contains(&place) { formula::parse_definition } else { formula::parse };
+        value(&items[place - inputs], names, reader)
+    };
+    for place in inputs..names.len() {
+        named.push(Some(read_named(place, &names)?));
+    }
+    let cycle =
+        |cycle: Vec<usize>, names: &Names| cycle_fault(&items[cycle[0] - inputs], &cycle, names);
+    for place in order::needed(&named, 0..named.len()).map_err(|it| cycle(it, &names))? {
+        let Some(Formula { nodes }) = &named[place] else { continue };
+        let is_condition =
+            Formula::ends_in_condition(nodes, |at| names.sort(at) == Sort::Condition);
+        names.label(place, if is_condition { Labels::Switch } else { Labels::Numbers });
+        if nodes.iter().any(Node::takes_condition) {
+            read_named(place, &names)?;
+        }
     }
     let mut labels = Names::default();
     let constraints = sources.constraints.iter().map(|item| {
@@ -57,10 +77,8 @@ pub(super) fn read(
     });
     let (constraints, sides): (Vec<_>, Vec<_>) = constraints.collect::<Result<_, _>>()?;
 
-    let cycle = |cycle: Vec<usize>| cycle_fault(&items[cycle[0] - inputs], &cycle, &names);
-    order::needed(&named, 0..named.len()).map_err(cycle)?;
     let roots = reported.iter().copied().chain(sides.iter().flat_map(Formula::names));
-    let order = order::needed(&named, roots).map_err(cycle)?;
+    let order = order::needed(&named, roots).map_err(|it| cycle(it, &names))?;
     let formulas = Formulas {
         names: names.all().map(str::to_owned).collect(),
         inputs,
@@ -101,7 +119,11 @@ fn shared(
     names: &Names,
 ) -> Result<usize, Fault> {
     names::check(item.key, Kind::Objective).map_err(|message| item.key_fault(message))?;
-    if value(formula, names).is_ok_and(|formula| formula.nodes == [Node::Name(place)]) {
+    if let Sort::Words(_) = names.sort(place) {
+        return Err(item.key_fault("it has the name of a variable of words, which have no order"));
+    }
+    let reported = value(formula, names, formula::parse);
+    if reported.is_ok_and(|formula| formula.nodes == [Node::Name(place)]) {
         return Ok(place);
     }
     let kind = names.kind(place);
@@ -113,20 +135,20 @@ fn shared(
         .with_help("give the objective a name of its own"))
 }
 
-fn value(item: &Item<'_>, names: &Names) -> Result<Formula, Fault> {
+type Reader<T> = fn(&str, &dyn Scope) -> Result<T, Fault>;
+
+fn value(item: &Item<'_>, names: &Names, reader: Reader<Formula>) -> Result<Formula, Fault> {
     if item.formula_text().is_some() {
-        return parse(item, names, formula::parse);
+        return parse(item, names, reader);
+    } else if let Ok(holds) = item.flag() {
+        return Ok(Formula { nodes: Node::truth(holds).to_vec() });
     }
     let number = item.number().map_err(|fault| fault.with_help("or else a formula in quotes"))?;
     let sign = number.is_sign_negative().then_some(Node::Negate);
     Ok(Formula { nodes: [Node::Number(number.abs())].into_iter().chain(sign).collect() })
 }
 
-fn parse<T>(
-    item: &Item<'_>,
-    names: &Names,
-    parse: fn(&str, &dyn Scope) -> Result<T, Fault>,
-) -> Result<T, Fault> {
+fn parse<T>(item: &Item<'_>, names: &Names, parse: Reader<T>) -> Result<T, Fault> {
     item.parse(|text| match names.unquoted(text) {
         Some((name, span)) => {
             Err(Fault::new(span, format!("`{name}` could be a name or a formula"))
@@ -137,9 +159,9 @@ fn parse<T>(
 }
 
 fn constraint(item: &Item<'_>, names: &Names) -> Result<(ConstraintSpec, Formula), Fault> {
-    let [formula, tolerance] = match item.is_table() {
-        true => item.fields(["formula", "tolerance"])?,
-        false => [Some(item.clone()), None],
+    let [formula, tolerance, safe] = match item.is_table() {
+        true => item.fields(["formula", "tolerance", "safe"])?,
+        false => [Some(item.clone()), None, None],
     };
     let formula = formula.ok_or_else(|| item.key_fault("it has no `formula`"))?;
     let (sides, comparison) = parse(&formula, names, formula::parse_comparison)?;
@@ -156,7 +178,8 @@ fn constraint(item: &Item<'_>, names: &Names) -> Result<(ConstraintSpec, Formula
                 .with_help("move the limit of an inequality instead"));
         }
     };
-    Ok((ConstraintSpec { name: item.key.to_owned(), relation, limit: 0.0 }, sides))
+    let safe = safe.as_ref().map_or(Ok(false), Item::flag)?;
+    Ok((ConstraintSpec { safe, ..ConstraintSpec::new(item.key, relation, 0.0) }, sides))
 }
 
 fn cycle_fault(item: &Item<'_>, cycle: &[usize], names: &Names) -> Fault {

@@ -17,7 +17,7 @@ use self::names::Names;
 use self::syntax::Repaired;
 use self::table::Item;
 use super::formula::Fault;
-use super::spec::Problem;
+use super::spec::{EvaluatorSpec, Problem};
 use crate::support::Error;
 
 const SECTIONS: [&str; 6] =
@@ -51,7 +51,7 @@ fn read_repaired(text: &str, origin: &Origin<'_>) -> Result<Problem, Fault> {
 
     let mut names = Names::default();
     let variables = variables.iter().map(|item| variables::read(item, &mut names));
-    let variables = variables.collect::<Result<_, _>>()?;
+    let variables: Vec<_> = variables.collect::<Result<_, _>>()?;
     let evaluator = evaluator.map(|item| evaluator::read(&item, origin.folder, &mut names));
     let evaluator = evaluator.transpose()?;
     let sources = Sources {
@@ -60,14 +60,18 @@ fn read_repaired(text: &str, origin: &Origin<'_>) -> Result<Problem, Fault> {
         constraints: entries(constraints.as_ref(), Kind::Constraint)?,
     };
     let (objectives, constraints, formulas) = formulas::read(&sources, names)?;
-    Ok(Problem {
+    let evaluator =
+        evaluator.map(|spec| EvaluatorSpec { allows_gaps: formulas.has_branches(), ..spec });
+    let mut problem = Problem {
         name: name.map_or(Ok(origin.name), |item| item.line_of_text())?.to_owned(),
         variables,
         objectives,
         constraints,
         evaluator,
         formulas: Some(formulas),
-    })
+    };
+    problem.find_known();
+    Ok(problem)
 }
 
 fn entries<'d>(section: Option<&Item<'d>>, kind: Kind) -> Result<Vec<Item<'d>>, Fault> {

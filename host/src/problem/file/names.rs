@@ -7,7 +7,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::kind::Kind;
 use super::table::Item;
-use crate::problem::formula::{Fault, Scope, is_pi, is_plain_name};
+use crate::problem::formula::{Fault, Scope, Sort, is_pi, is_plain_name};
+use crate::problem::labels::Labels;
 use crate::support::suggest;
 
 const LONGEST_NAME: usize = 200;
@@ -18,6 +19,8 @@ const LONGEST_NAME: usize = 200;
 pub(super) struct Names {
     list: Vec<(String, Kind)>,
     places: HashMap<String, usize>,
+    /// By place, the names that stand for something other than a number.
+    labels: HashMap<usize, Labels>,
 }
 
 impl Names {
@@ -42,6 +45,11 @@ impl Names {
         }
         self.list.push((name.to_owned(), kind));
         Ok(place)
+    }
+
+    /// Says what the name at `place` stands for. A condition is like a switch.
+    pub(super) fn label(&mut self, place: usize, labels: Labels) {
+        self.labels.insert(place, labels);
     }
 
     pub(super) fn len(&self) -> usize {
@@ -82,6 +90,14 @@ impl Names {
 impl Scope for Names {
     fn find(&self, name: &str) -> Option<usize> {
         self.places.get(&folded(name)).copied()
+    }
+
+    fn sort(&self, place: usize) -> Sort<'_> {
+        match self.labels.get(&place) {
+            Some(Labels::Words(words)) => Sort::Words(words),
+            Some(Labels::Switch) => Sort::Condition,
+            Some(Labels::Numbers) | None => Sort::Number,
+        }
     }
 
     fn hint(&self, name: &str) -> String {

@@ -54,6 +54,14 @@ impl<R: Real> Compiler<R> {
             (Node::Call(function), &[a]) => self.unary(Action::Call(function), a),
             (Node::Negate, &[a]) => self.unary(Action::Negate, a),
             (Node::Apply(operator), &[a, b]) => self.binary(operator, a, b),
+            (Node::Not, &[a]) => self.binary(Operator::Subtract, Value::Constant(R::ONE), a),
+            (Node::If, &[condition, then, otherwise]) => {
+                let [condition, values @ ..] =
+                    [condition, then, otherwise].map(|it| self.register(it));
+                let place = self.program.terms.len() as u32;
+                self.program.terms.push(values);
+                Value::register(self.emit(Action::Choose, [condition, place]))
+            }
             _ => unreachable!("a node gets as many operands as it takes"),
         });
         let value = match value {

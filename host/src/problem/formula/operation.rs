@@ -71,6 +71,8 @@ functions! {
 }
 
 /// An operator, or a function of two arguments.
+///
+/// A condition is 1 or 0, or else NaN where it compares a NaN, so that it hides no failure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
     Add,
@@ -81,6 +83,14 @@ pub(crate) enum Operator {
     Atan2,
     Min,
     Max,
+    Below,
+    AtMost,
+    Above,
+    AtLeast,
+    Equal,
+    Unequal,
+    And,
+    Or,
 }
 
 impl Operator {
@@ -98,7 +108,21 @@ impl Operator {
             Self::Atan2 => "atan2",
             Self::Min => "min",
             Self::Max => "max",
+            Self::Below => "<",
+            Self::AtMost => "<=",
+            Self::Above => ">",
+            Self::AtLeast => ">=",
+            Self::Equal => "==",
+            Self::Unequal => "!=",
+            Self::And => "and",
+            Self::Or => "or",
         }
+    }
+
+    /// Whether it gives a condition.
+    pub(crate) fn is_condition(self) -> bool {
+        use Operator::*;
+        matches!(self, Below | AtMost | Above | AtLeast | Equal | Unequal | And | Or)
     }
 
     /// `min` and `max` pass a NaN on, and give their first argument when the two compare equal.
@@ -117,7 +141,31 @@ impl Operator {
             Self::Min | Self::Max if b.to_f64().is_nan() => b,
             Self::Min => a.lesser(b),
             Self::Max => a.greater(b),
+            Self::And => choose(a, b, R::ZERO),
+            Self::Or => choose(a, R::ONE, b),
+            _ if a.partial_cmp(&b).is_none() => R::of(f64::NAN),
+            Self::Below => truth(a < b),
+            Self::AtMost => truth(a <= b),
+            Self::Above => truth(a > b),
+            Self::AtLeast => truth(a >= b),
+            Self::Equal => truth(a == b),
+            Self::Unequal => truth(a != b),
         }
+    }
+}
+
+fn truth<R: Real>(holds: bool) -> R {
+    R::from_u32(holds.into())
+}
+
+/// `if`. Whatever the other branch gave, NaN too, does not matter.
+pub(super) fn choose<R: Real>(condition: R, then: R, otherwise: R) -> R {
+    if condition == R::ONE {
+        then
+    } else if condition == R::ZERO {
+        otherwise
+    } else {
+        condition
     }
 }
 

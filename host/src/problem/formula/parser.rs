@@ -1,5 +1,7 @@
 //! From tokens to a tree. Chains are read in loops, so only nesting uses the stack.
 
+mod conditions;
+
 use std::f64::consts::PI;
 use std::ops::Range;
 
@@ -19,13 +21,41 @@ pub(crate) trait Scope {
     fn find(&self, name: &str) -> Option<usize>;
     /// Help for a name that has no place.
     fn hint(&self, name: &str) -> String;
+    /// What the name at `place` stands for.
+    fn sort(&self, _place: usize) -> Sort<'_> {
+        Sort::Number
+    }
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Sort<'a> {
+    Number,
+    /// It also counts as a number, 1 or 0.
+    Condition,
+    /// It can only be compared with these.
+    Words(&'a [String]),
 }
 
 /// Reads a formula that gives a value.
 pub(crate) fn parse(text: &str, scope: &dyn Scope) -> Result<Formula, Fault> {
     let mut parser = Parser::new(text, scope)?;
     parser.sum()?;
-    parser.finish("only a constraint can hold a relation")
+    if matches!(parser.peek(), Token::Compare(_)) || parser.is_next("and") || parser.is_next("or") {
+        return Err(Fault::new(
+            parser.span(),
+            "only a constraint or a definition can be a condition",
+        )
+        .with_help("write if(condition, a, b) for a value that depends on one"));
+    }
+    parser.finish()
+}
+
+/// Reads a formula that gives a value or a condition.
+pub(crate) fn parse_definition(text: &str, scope: &dyn Scope) -> Result<Formula, Fault> {
+    let mut parser = Parser::new(text, scope)?;
+    parser.expression()?;
+    parser.finish()
 }
 
 /// The value, in `f64`, of a formula that uses no name.
@@ -46,25 +76,50 @@ pub(crate) fn constant(text: &str) -> Result<f64, Fault> {
     Ok(value[0])
 }
 
-/// Reads two sides and a relation, and gives the left side minus the right.
+/// Reads two sides and a relation, and gives the left side minus the right. Any other condition is
+/// read as `condition >= 1`.
 pub(crate) fn parse_comparison(
     text: &str,
     scope: &dyn Scope,
 ) -> Result<(Formula, Comparison), Fault> {
     let mut parser = Parser::new(text, scope)?;
-    parser.sum()?;
-    let comparison = match parser.peek() {
-        Token::Compare(comparison) => comparison,
-        Token::End => {
+    parser.expression()?;
+    let is_condition = parser.is_condition();
+    let sign = parser.relation.take().filter(|(node, _)| node + 1 == parser.nodes.len());
+    let mut formula = parser.finish()?;
+    let comparison = match (sign, formula.nodes.last()) {
+        (Some((_, sign)), Some(&Node::Apply(operator))) => {
+            formula.nodes.pop();
+            comparison(operator, sign)?
+        }
+        _ if is_condition => {
+            formula.nodes.push(Node::Number(1.0));
+            Comparison::AtLeast
+        }
+        _ => {
             return Err(Fault::new(0..text.len(), "it has no relation")
                 .with_help("compare two sides with `<=`, `>=` or `==`"));
         }
-        _ => return Err(parser.unexpected()),
     };
-    parser.advance();
-    parser.sum()?;
-    parser.nodes.push(Node::Apply(Operator::Subtract));
-    Ok((parser.finish("it has two relations; write a constraint for each")?, comparison))
+    formula.nodes.push(Node::Apply(Operator::Subtract));
+    Ok((formula, comparison))
+}
+
+/// The relation of a constraint whose two sides are numbers.
+fn comparison(operator: Operator, span: Range<usize>) -> Result<Comparison, Fault> {
+    let sign = operator.name();
+    match operator {
+        Operator::AtMost => Ok(Comparison::AtMost),
+        Operator::AtLeast => Ok(Comparison::AtLeast),
+        Operator::Equal => Ok(Comparison::EqualTo),
+        Operator::Unequal => Err(Fault::new(span, "`!=` is not a relation that sets a limit")
+            .with_help("use `<=`, `>=` or `==`, or rule out one value with `not a == b`")),
+        _ => Err(Fault::new(
+            span,
+            format!("a strict `{sign}` cannot be told from `{sign}=` at the limit"),
+        )
+        .with_help(format!("write `{sign}=`, with a margin if the limit itself is not allowed"))),
+    }
 }
 
 struct Parser<'t> {
@@ -75,11 +130,14 @@ struct Parser<'t> {
     at: usize,
     depth: usize,
     nodes: Vec<Node>,
+    /// The node and the sign of the latest comparison of numbers.
+    relation: Option<(usize, Range<usize>)>,
 }
 
 impl<'t> Parser<'t> {
     fn new(text: &'t str, scope: &'t dyn Scope) -> Result<Self, Fault> {
-        Ok(Self { text, scope, tokens: token::split(text)?, at: 0, depth: 0, nodes: Vec::new() })
+        let tokens = token::split(text)?;
+        Ok(Self { text, scope, tokens, at: 0, depth: 0, nodes: Vec::new(), relation: None })
     }
 
     fn peek(&self) -> Token<'t> {
@@ -97,10 +155,9 @@ impl<'t> Parser<'t> {
         span
     }
 
-    fn finish(self, if_relation: &str) -> Result<Formula, Fault> {
+    fn finish(self) -> Result<Formula, Fault> {
         match self.peek() {
             Token::End => Ok(Formula { nodes: self.nodes }),
-            Token::Compare(_) => Err(Fault::new(self.span(), if_relation)),
             _ => Err(self.unexpected()),
         }
     }
@@ -193,14 +250,21 @@ impl<'t> Parser<'t> {
             Token::Name(name) => {
                 let span = self.advance();
                 match self.peek() {
+                    Token::Open(closer) if name.eq_ignore_ascii_case("if") => {
+                        self.choice(span, closer)
+                    }
                     Token::Open(closer) => self.call(name, span, closer),
                     _ => self.name(name, span),
                 }
             }
             Token::Open(closer) => {
                 let opener = self.advance();
-                self.sum()?;
+                self.expression()?;
                 self.close(opener, closer)
+            }
+            Token::Word(_) => {
+                Err(Fault::new(self.span(), "a word can only be compared with a variable of words")
+                    .with_help("write core == 'iron', or quote a name in backquotes"))
             }
             Token::End if self.at == 0 => Err(Fault::new(self.span(), "the formula is empty")),
             Token::End => Err(Fault::new(self.span(), "the formula ends where a value is due")),
@@ -217,7 +281,7 @@ impl<'t> Parser<'t> {
                 self.advance();
                 Ok(())
             }
-            Token::Close(_) | Token::End | Token::Compare(_) => {
+            Token::Close(_) | Token::End => {
                 Err(Fault::new(opener, format!("this bracket has no `{closer}` to close it")))
             }
             _ => Err(self.unexpected()),
@@ -226,11 +290,21 @@ impl<'t> Parser<'t> {
 
     fn name(&mut self, name: &str, span: Range<usize>) -> Result<(), Fault> {
         let node = match self.scope.find(name) {
+            Some(place) if let Sort::Words([word, ..]) = self.scope.sort(place) => {
+                return Err(Fault::new(span, format!("`{name}` is a word, and has no number"))
+                    .with_help(format!("give it one, as in if({name} == '{word}', 1, 0)")));
+            }
             Some(place) => Node::Name(place),
+            None if let Ok(holds) = name.to_ascii_lowercase().parse() => {
+                self.nodes.extend(Node::truth(holds));
+                return Ok(());
+            }
             None if means_pi(name) => Node::Number(PI),
             None => {
                 let help = match (name, function(name)) {
                     ("e", _) => "write exp(x) for e^x".to_owned(),
+                    ("if", _) => "write if(condition, a, b)".to_owned(),
+                    ("not", _) => "put a condition in brackets to use it as a number".to_owned(),
                     ("log", _) => LOG_HELP.to_owned(),
                     (_, Some(_)) => format!("a function needs brackets: {name}(x)"),
                     _ => self.scope.hint(name),
@@ -247,11 +321,11 @@ impl<'t> Parser<'t> {
         let opener = self.advance();
         let mut arguments = 1;
         let mut doubtful = None;
-        self.sum()?;
+        self.expression()?;
         while self.peek() == Token::Comma {
             doubtful = doubtful.or_else(|| self.decimal_comma());
             self.advance();
-            self.sum()?;
+            self.expression()?;
             self.nodes.push(node);
             arguments += 1;
         }
@@ -304,8 +378,11 @@ impl<'t> Parser<'t> {
                 fault("a comma can only separate a function's arguments".to_owned())
             }),
             Token::Close(_) => fault(format!("this `{found}` closes no bracket")),
-            Token::Operator(_) | Token::Superscript(_) => {
+            Token::Operator(Operator::Power) | Token::Superscript(_) => {
                 fault("a power of a power needs brackets".to_owned())
+            }
+            Token::Operator(_) | Token::Compare(_) => {
+                fault(format!("the comparison before `{found}` needs brackets"))
             }
             _ => fault(format!("an operator is missing before `{found}`"))
                 .with_help("write `*` for a product, as in 2*x"),

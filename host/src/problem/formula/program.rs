@@ -2,7 +2,7 @@
 
 use unifront_core::Real;
 
-use super::operation::{Function, Operator};
+use super::operation::{Function, Operator, choose};
 
 /// Evaluates a problem's formulas at precision `R`. Clone it for each thread.
 #[derive(Clone, Debug)]
@@ -10,7 +10,7 @@ pub(crate) struct Program<R> {
     /// The inputs, then the constants and the results of the instructions.
     pub(super) registers: Vec<R>,
     pub(super) code: Vec<Instruction>,
-    /// The operands of the sums' terms.
+    /// The operands of the sums' terms, and the values of each `if`.
     pub(super) terms: Vec<[u32; 2]>,
     /// The registers of the objectives, then those of the constraints.
     pub(super) results: Vec<u32>,
@@ -43,6 +43,8 @@ pub(super) enum Action {
     Apply(Operator),
     /// Adds this many like terms to a, in order. Their operands start at place b of the terms.
     Sum(Term, u32),
+    /// `if` with the condition a. Its two values are at place b of the terms.
+    Choose,
 }
 
 /// An action that a sum can repeat without a jump for each term.
@@ -58,7 +60,7 @@ impl Action {
     #[inline(always)]
     pub(super) fn apply<R: Real>(self, a: R, b: R) -> R {
         match self {
-            Self::Copy | Self::Sum(..) => a,
+            Self::Copy | Self::Sum(..) | Self::Choose => a,
             Self::Add => a + b,
             Self::Subtract => a - b,
             Self::Multiply => a * b,
@@ -88,6 +90,10 @@ impl<R: Real> Program<R> {
             let [a, b] = instruction.operands.map(|operand| operand as usize);
             registers[instruction.result as usize] = match instruction.action {
                 Action::Sum(term, len) => sum(registers, a, term, &self.terms[b..][..len as usize]),
+                Action::Choose => {
+                    let [then, otherwise] = self.terms[b].map(|at| registers[at as usize]);
+                    choose(registers[a], then, otherwise)
+                }
                 action => action.apply(registers[a], registers[b]),
             };
         }

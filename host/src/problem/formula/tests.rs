@@ -1,4 +1,5 @@
 use std::f64::consts::PI;
+use std::sync::LazyLock;
 
 use proptest::prelude::*;
 use unifront_core::Real;
@@ -9,11 +10,16 @@ struct XAndY;
 
 impl Scope for XAndY {
     fn find(&self, name: &str) -> Option<usize> {
-        ["x", "y"].iter().position(|known| *known == name)
+        ["x", "y", "core"].iter().position(|known| *known == name)
     }
 
     fn hint(&self, _: &str) -> String {
         String::new()
+    }
+
+    fn sort(&self, place: usize) -> Sort<'_> {
+        static WORDS: LazyLock<[String; 2]> = LazyLock::new(|| ["air", "iron"].map(String::from));
+        if place == 2 { Sort::Words(&*WORDS) } else { Sort::Number }
     }
 }
 
@@ -126,12 +132,47 @@ fn a_fault_marks_its_cause() {
         ("x²^3", "^", "needs brackets"),
         ("|x|", "|", "abs(x)"),
         ("x <= 1", "<=", "only a constraint"),
+        ("if(x + 1, 1, 2)", "x + 1", "needs a condition"),
+        ("if(x > 1 and y, 1, 2)", "y", "`and` needs a condition"),
+        ("if(x > 1, 2)", "if", "three arguments, not 2"),
+        ("if(x > 1, 0,5, 2)", "0,5", "decimal comma"),
+        ("if(0 < x < 1, 1, 2)", "<", "join them with `and`"),
+        ("if(x > 1 && y > 1, 1, 2)", "&&", "write `and`"),
+        ("if(core == 'irn', 1, 2)", "'irn'", "did you mean `iron`"),
+        ("if(core == iron, 1, 2)", "iron", "write 'iron'"),
+        ("if(core > 'air', 1, 2)", ">", "no order"),
+        ("if(x == 'air', 1, 2)", "'air'", "variable of words"),
+        ("2 * core", "core", "has no number"),
     ];
     for (text, marked, phrase) in cases {
         let fault = parse(text, &XAndY).unwrap_err();
         assert_eq!(&text[fault.span.clone()], marked, "{text}");
         assert!(format!("{fault:?}").contains(phrase), "{text}: {fault:?}");
     }
+}
+
+#[test]
+fn conditions_bind_as_in_python_and_count_as_one_or_zero() {
+    let cases = [
+        ("if(x < y, 1, 2) + if(x >= y, 10, 20)", 21.0),
+        ("if(x > 9 and y > 9 or x == 3, 1, 2)", 1.0),
+        ("if(x == 3 or x > 9 and y > 9, 1, 2)", 1.0),
+        ("if(not x > 9 and y != 4, 1, 2)", 2.0),
+        ("IF(NOT not (x <= 3), if(y ≠ 4, 1, 2), 3)", 2.0),
+        ("(x > 1) + (y > 1) + 5*(x + 1 > y) + true", 3.0),
+        ("1 + x*y + if(x < y, x + x*y, 0) + x*y", 40.0),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(value(text, 3.0, 4.0), expected, "{text}");
+    }
+}
+
+#[test]
+fn only_what_decides_a_result_can_fail_it() {
+    let spared = ["if(x > 0, ln(x), 1)", "(x > 0 and ln(x) > 1) + 1", "(x < 0 or ln(x) > 1)"];
+    assert!(spared.iter().all(|text| value(text, -1.0, 0.0) == 1.0));
+    let failed = ["if(ln(x) > 0, 1, 2)", "if(not ln(x) != 0, 1, 2)", "(ln(x) > 0 or true)"];
+    assert!(failed.iter().all(|text| value(text, -1.0_f32, 0.0).is_nan()));
 }
 
 #[test]
@@ -155,7 +196,14 @@ fn constants_are_folded_at_the_precision_of_the_run_and_in_order() {
 #[test]
 fn long_formulas_work_and_deep_ones_are_refused() {
     assert_eq!(value(&["x"; 200_000].join(" + "), 1.0, 0.0), 200_000.0);
-    for (opener, closer) in [("(", ")"), ("abs(", ")"), ("-", ""), ("1^", ""), ("√(", ")")] {
+    for (opener, closer) in [
+        ("(", ")"),
+        ("abs(", ")"),
+        ("-", ""),
+        ("1^", ""),
+        ("√(", ")"),
+        ("if(x>0 and not x<0,", ",0)"),
+    ] {
         let nested = |depth| format!("{}x{}", opener.repeat(depth), closer.repeat(depth));
         assert_eq!(value(&nested(256), 1.0, 0.0), 1.0);
         for depth in [257, 200_000] {
@@ -169,7 +217,7 @@ fn formula_and_value() -> impl Strategy<Value = (String, f32)> {
     let leaves = [("x", 0.7), ("y", -1.3), ("0.1", 0.1), ("3", 3.0)];
     let leaf = prop::sample::select(leaves.map(|(text, value)| (text.to_owned(), value)).to_vec());
     leaf.prop_recursive(6, 40, 2, |inner| {
-        (0..12, inner.clone(), inner).prop_map(|(choice, (s, a), (t, b))| match choice {
+        (0..14, inner.clone(), inner).prop_map(|(choice, (s, a), (t, b))| match choice {
             0..=2 => (format!("({s} + {t})"), a + b),
             3 => (format!("({s} - {t})"), a - b),
             4 => (format!("({s} * {t})"), a * b),
@@ -179,6 +227,10 @@ fn formula_and_value() -> impl Strategy<Value = (String, f32)> {
             8 => (format!("(({s} - {t})^2)"), (a - b) * (a - b)),
             9 => (format!("({s}^5)"), a * a * a * a * a),
             10 => (format!("({s}^-3)"), 1.0 / (a * a * a)),
+            11 if !a.is_nan() && !b.is_nan() => {
+                (format!("if({s} < {t}, {t}, {s})"), if a < b { b } else { a })
+            }
+            12 => (format!("if(x > y, {s}, {t})"), a),
             _ => (format!("sqrt({s})"), f32::sqrt(a)),
         })
     })
@@ -199,7 +251,7 @@ proptest! {
 
     #[test]
     fn any_text_gives_a_value_or_a_fault_within_it(
-        text in r"(x|y|min|sin|[0-9.e]|[-+*/^(),()\[\] `<=]|[−×²⁻√π≤]|\PC){0,12}"
+        text in r"(x|y|min|sin|if|and|not|>|!=|'|[0-9.e]|[-+*/^(),()\[\] `<=]|[−×²⁻√π≤]|\PC){0,12}"
     ) {
         match parse(&text, &XAndY) {
             Ok(_) => _ = value(&text, 1.0, 2.0),

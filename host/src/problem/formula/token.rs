@@ -5,9 +5,10 @@ use std::ops::Range;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::fault::Fault;
-use super::operation::{Comparison, Operator};
+use super::operation::Operator;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+const QUOTE_HELP: &str = "put a word in straight quotes, and a name in backquotes";
 const ON_THE_LINE: &str = "0123456789+-";
 const MINUS_SIGNS: &[char] = &['-', '−', '–', '—', '‐', '‑', '‒', '－'];
 const TIMES_SIGNS: &[char] = &['*', '×', '·', '⋅', '∙', '•', '∗', '＊'];
@@ -16,6 +17,8 @@ const TIMES_SIGNS: &[char] = &['*', '×', '·', '⋅', '∙', '•', '∗', '＊
 pub(super) enum Token<'t> {
     Number(f64),
     Name(&'t str),
+    /// What stands between quotes.
+    Word(&'t str),
     Operator(Operator),
     Superscript(f64),
     Root,
@@ -23,7 +26,7 @@ pub(super) enum Token<'t> {
     Open(char),
     Close(char),
     Comma,
-    Compare(Comparison),
+    Compare(Operator),
     End,
 }
 
@@ -70,18 +73,22 @@ fn next(first: char, rest: &str) -> Result<(Token<'_>, usize), Fault> {
             |help| Err(Fault::new(0..2, format!("`{pair}` is not a relation")).with_help(help));
         match pair {
             "**" => return Ok((Token::Operator(Operator::Power), 2)),
-            "<=" => return Ok((Token::Compare(Comparison::AtMost), 2)),
-            ">=" => return Ok((Token::Compare(Comparison::AtLeast), 2)),
-            "==" => return Ok((Token::Compare(Comparison::EqualTo), 2)),
+            "<=" => return Ok((Token::Compare(Operator::AtMost), 2)),
+            ">=" => return Ok((Token::Compare(Operator::AtLeast), 2)),
+            "==" => return Ok((Token::Compare(Operator::Equal), 2)),
             "=<" => return wrong("write `<=`"),
             "=>" => return wrong("write `>=`"),
-            "!=" | "<>" => return wrong("use `<=`, `>=` or `==`"),
+            "!=" => return Ok((Token::Compare(Operator::Unequal), 2)),
+            "<>" => return wrong("write `!=`"),
+            "&&" => return wrong("write `and`"),
+            "||" => return wrong("write `or`"),
             _ => {}
         }
     }
     let token = match first {
         '0'..='9' | '.' => return number(rest),
         '`' => return quoted_name(rest),
+        '"' | '\'' => return word(first, rest),
         _ if SUPERSCRIPTS.contains(first) => return superscript(rest),
         _ if starts_name(first) => {
             let name = leading(rest, continues_name);
@@ -97,9 +104,12 @@ fn next(first: char, rest: &str) -> Result<(Token<'_>, usize), Fault> {
         '[' => Token::Open(']'),
         ')' | ']' => Token::Close(first),
         ',' => Token::Comma,
-        '≤' | '⩽' | '≦' => Token::Compare(Comparison::AtMost),
-        '≥' | '⩾' | '≧' => Token::Compare(Comparison::AtLeast),
-        '=' => Token::Compare(Comparison::EqualTo),
+        '≤' | '⩽' | '≦' => Token::Compare(Operator::AtMost),
+        '≥' | '⩾' | '≧' => Token::Compare(Operator::AtLeast),
+        '<' => Token::Compare(Operator::Below),
+        '>' => Token::Compare(Operator::Above),
+        '≠' => Token::Compare(Operator::Unequal),
+        '=' => Token::Compare(Operator::Equal),
         _ => return Err(stray(first)),
     };
     Ok((token, first.len_utf8()))
@@ -145,12 +155,15 @@ fn quoted_name(rest: &str) -> Result<(Token<'_>, usize), Fault> {
     }
 }
 
+fn word(quote: char, rest: &str) -> Result<(Token<'_>, usize), Fault> {
+    match rest[1..].split_once(quote) {
+        Some((word, _)) => Ok((Token::Word(word), word.len() + 2)),
+        None => Err(Fault::new(0..1, "this quote is never closed").with_help(QUOTE_HELP)),
+    }
+}
+
 fn stray(c: char) -> Fault {
     let span = 0..c.len_utf8();
-    if c == '<' || c == '>' {
-        return Fault::new(span, format!("a strict `{c}` cannot be told from `{c}=` at the limit"))
-            .with_help(format!("write `{c}=`, with a margin if the limit itself is not allowed"));
-    }
     let fault = Fault::new(span, format!("a formula cannot hold `{}`", c.escape_debug()));
     match c {
         '|' => fault.with_help("write abs(x) for a magnitude"),
@@ -158,7 +171,10 @@ fn stray(c: char) -> Fault {
         ';' => fault.with_help("separate arguments with commas, and write decimals with a point"),
         '{' | '}' => fault.with_help("use round or square brackets"),
         '°' => fault.with_help("angles are in radians: multiply degrees by pi/180"),
-        '"' | '\'' | '“' | '”' | '‘' | '’' => fault.with_help("quote a name in backquotes"),
+        '!' => fault.with_help("write `not`"),
+        '&' => fault.with_help("write `and`"),
+        '?' | ':' => fault.with_help("write if(condition, a, b)"),
+        '“' | '”' | '‘' | '’' => fault.with_help(QUOTE_HELP),
         _ => fault,
     }
 }

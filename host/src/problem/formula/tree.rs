@@ -21,19 +21,59 @@ pub(crate) enum Node {
     Negate,
     Call(Function),
     Apply(Operator),
+    /// 1 minus a condition.
+    Not,
+    /// A condition, the value if it holds, and the value if not.
+    If,
+}
+
+impl Node {
+    fn operands(self) -> usize {
+        match self {
+            Self::Number(_) | Self::Name(_) => 0,
+            Self::Negate | Self::Call(_) | Self::Not => 1,
+            Self::Apply(_) => 2,
+            Self::If => 3,
+        }
+    }
+
+    /// Whether its first operand must be a condition.
+    pub(crate) fn takes_condition(&self) -> bool {
+        matches!(self, Self::Not | Self::If | Self::Apply(Operator::And | Operator::Or))
+    }
+
+    /// A constant condition.
+    pub(crate) fn truth(holds: bool) -> [Self; 2] {
+        [Self::Number(f64::from(!holds)), Self::Not]
+    }
 }
 
 impl Formula {
+    /// Whether the last of these nodes gives a condition. `is_condition` says so of a name.
+    pub(crate) fn ends_in_condition(nodes: &[Node], is_condition: impl Fn(usize) -> bool) -> bool {
+        match nodes.last() {
+            Some(&Node::Name(name)) => is_condition(name),
+            Some(&Node::Apply(operator)) => operator.is_condition(),
+            last => last == Some(&Node::Not),
+        }
+    }
+
+    /// The last operand of the root, which has one.
+    pub(crate) fn last_operand(&self) -> Self {
+        let root = self.nodes.len() - 1;
+        let (mut first, mut missing) = (root, 1);
+        while missing > 0 {
+            first -= 1;
+            missing = missing - 1 + self.nodes[first].operands();
+        }
+        Self { nodes: self.nodes[first..root].to_vec() }
+    }
+
     /// Gives `visit` each node with the results of its operands, and returns the root's result.
     pub(crate) fn fold<T>(&self, mut visit: impl FnMut(Node, &[T]) -> T) -> T {
         let mut stack = Vec::new();
         for &node in &self.nodes {
-            let first = stack.len()
-                - match node {
-                    Node::Number(_) | Node::Name(_) => 0,
-                    Node::Negate | Node::Call(_) => 1,
-                    Node::Apply(_) => 2,
-                };
+            let first = stack.len() - node.operands();
             let result = visit(node, &stack[first..]);
             stack.truncate(first);
             stack.push(result);
@@ -76,6 +116,12 @@ pub(crate) struct Formulas {
 }
 
 impl Formulas {
+    /// Whether any result may do without a value that its formula names.
+    pub(crate) fn has_branches(&self) -> bool {
+        let mut all = self.steps.iter().map(|(_, formula)| formula).chain(&self.constraints);
+        all.any(|it| it.nodes.iter().any(|node| node.takes_condition() && *node != Node::Not))
+    }
+
     /// Which of the names an objective or a constraint depends on.
     pub(crate) fn used(&self) -> Vec<bool> {
         let formulas = self.steps.iter().map(|(_, formula)| formula).chain(&self.constraints);
@@ -100,6 +146,8 @@ impl fmt::Display for Formulas {
                     Node::Negate => write!(f, " negate"),
                     Node::Call(function) => write!(f, " {}", function.name()),
                     Node::Apply(operator) => write!(f, " {}", operator.name()),
+                    Node::Not => write!(f, " not"),
+                    Node::If => write!(f, " if"),
                 }?;
             }
             writeln!(f)?;

@@ -51,6 +51,7 @@ impl Identity {
                 Relation::AtLeast => json!(">="),
                 Relation::EqualTo { tolerance } => json!(tolerance),
             };
+            let relation = if constraint.safe { json!([relation, "safe"]) } else { relation };
             json!([constraint.name, relation, constraint.limit])
         });
         let evaluator = problem.evaluator.iter().map(|spec| json!([spec.command, spec.outputs]));
@@ -125,7 +126,13 @@ fn variable(variable: &VariableSpec) -> Value {
         Domain::Range { min, max, integer, log } => json!([min, max, integer, log]),
         Domain::Values(values) => json!(values),
     };
-    json!([variable.name, domain, variable.start, variable.intervals])
+    let VariableSpec { name, start, intervals, step, max_change, unordered, .. } = variable;
+    // What version 1 did not have is left out where it is not used.
+    if step.is_some() || max_change.is_some() || *unordered {
+        json!([name, domain, start, intervals, step, max_change, variable.words()])
+    } else {
+        json!([name, domain, start, intervals])
+    }
 }
 
 fn checksum(values: impl Iterator<Item = Value>) -> u32 {

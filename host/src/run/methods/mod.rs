@@ -11,6 +11,7 @@ use unifront_core::internal::{Driver, Engine, Info, Parameter, Settings, Shape, 
 use unifront_core::{Method, Real};
 
 use self::settings::Assignment;
+use crate::problem::{ConstraintSpec, Problem};
 use crate::support::error::Error;
 use crate::support::suggest;
 
@@ -21,6 +22,15 @@ const SMALLER_GRID: &str = "a larger `epsilon` or fewer `intervals` make the gri
 
 /// The method that runs when none is named.
 pub(crate) const DEFAULT: &str = "auto";
+
+/// The same for a problem: a measured safe limit needs the one method that can keep to it.
+pub(crate) fn default_for(problem: &Problem) -> &'static str {
+    if problem.constraints.iter().any(ConstraintSpec::is_measured_and_safe) {
+        "bayes"
+    } else {
+        DEFAULT
+    }
+}
 
 /// Every method, in the order of `unifront list`.
 pub(crate) fn all<R: Real>() -> Vec<Entry<R>> {

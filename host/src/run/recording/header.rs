@@ -5,7 +5,9 @@ use unifront_core::{Objective, Real};
 
 use super::log::Log;
 use super::record::Record;
-use crate::problem::{ConstraintSpec, Domain, ObjectiveSpec, Problem, Relation, VariableSpec};
+use crate::problem::{
+    ConstraintSpec, Domain, ObjectiveSpec, Problem, Relation, Source, VariableSpec,
+};
 use crate::support::{Error, Precision, counted};
 
 /// The bytes of the records that follow a `begin`.
@@ -37,11 +39,12 @@ impl Header {
         let mut bytes = Bytes(&self.problem);
         let names = |letter: char, count: usize| (1..=count).map(move |i| format!("{letter}{i}"));
         let variables = names('x', shape.variables).map(|name| bytes.variable::<R>(name));
-        let variables = variables.collect::<Option<_>>()?;
+        let mut variables: Vec<_> = variables.collect::<Option<_>>()?;
         let objectives = names('f', shape.objectives).map(|name| bytes.objective(name));
         let objectives = objectives.collect::<Option<_>>()?;
         let constraints = names('g', shape.constraints).map(|name| bytes.constraint::<R>(name));
-        let constraints = constraints.collect::<Option<_>>()?;
+        let mut constraints: Vec<_> = constraints.collect::<Option<_>>()?;
+        bytes.rules::<R>(&mut variables, &mut constraints)?;
         let name = "device".to_owned();
         Some(Problem { name, variables, objectives, constraints, evaluator: None, formulas: None })
     }
@@ -62,9 +65,14 @@ pub(crate) fn take_names<R: Real>(device: &mut Problem, named: &Problem) -> Resu
         )));
     }
     for (own, other) in device.variables.iter_mut().zip(&named.variables) {
-        if own.to_core::<R>(&own.listed()) != other.to_core(&other.listed()) {
-            return Err(differs(format!("`{}` has other values or another start", other.name)));
+        // A log does not say whether steps were marked as whole.
+        if let (Domain::Range { integer, .. }, Some(_)) = (&mut own.domain, own.step) {
+            *integer = matches!(other.domain, Domain::Range { integer: true, .. });
         }
+        if own.to_core::<R>(&own.listed()) != other.to_core(&other.listed()) {
+            return Err(differs(format!("`{}` has other values, start or max_change", other.name)));
+        }
+        own.labels.clone_from(&other.labels);
         own.name.clone_from(&other.name);
     }
     for (own, other) in device.objectives.iter_mut().zip(&named.objectives) {
@@ -74,7 +82,22 @@ pub(crate) fn take_names<R: Real>(device: &mut Problem, named: &Problem) -> Resu
         own.name.clone_from(&other.name);
     }
     device.name.clone_from(&named.name);
+    take_known::<R>(device, named);
     Ok(())
+}
+
+/// Lets the formulas of `named` stand in for the device's functions, if they set the same limits.
+fn take_known<R: Real>(device: &mut Problem, named: &Problem) {
+    let pairs = || device.constraints.iter().zip(&named.constraints);
+    let is_same = device.constraints.len() == named.constraints.len()
+        && pairs().all(|(own, other)| own.limit_in::<R>() == other.limit_in())
+        && pairs()
+            .all(|(own, other)| own.source == Source::Measured || other.source == Source::Formula);
+    if is_same && pairs().any(|(own, _)| own.source == Source::Firmware) {
+        let known = device.constraints.iter_mut().filter(|own| own.source == Source::Firmware);
+        known.for_each(|own| own.source = Source::Formula);
+        device.formulas.clone_from(&named.formulas);
+    }
 }
 
 /// What is left of the description that the core's `Terms::describe` wrote.
@@ -94,22 +117,43 @@ impl Bytes<'_> {
     }
 
     fn variable<R: Real>(&mut self, name: String) -> Option<VariableSpec> {
-        let [kind, log, has_start] = self.take()?;
+        let [kind, scale, has_start] = self.take()?;
         let count = u32::from_le_bytes(self.take()?);
         let mut number = || self.number::<R>();
         let (min, max, start) = (number()?, number()?, number()?);
-        let values = (0..count).map(|_| number()).collect::<Option<_>>()?;
+        let values: Vec<_> = (0..count).map(|_| number()).collect::<Option<_>>()?;
+        let step = if kind == 3 { Some(*values.first()?) } else { None };
         let domain = match kind {
-            0 | 1 => Domain::Range { min, max, integer: kind == 1, log: log != 0 },
+            0 | 1 | 3 => Domain::Range { min, max, integer: kind == 1, log: scale & 1 != 0 },
             2 => Domain::Values(values),
             _ => return None,
         };
         Some(VariableSpec {
-            name,
-            domain,
             start: (has_start != 0).then_some(start),
-            intervals: None,
+            step,
+            unordered: scale & 2 != 0,
+            ..VariableSpec::new(name, domain)
         })
+    }
+
+    /// What follows the constraints: each `max_change` and which limits are safe, if there is any
+    /// such, and then which constraints are known, if there is any of the three.
+    fn rules<R: Real>(
+        &mut self,
+        variables: &mut [VariableSpec],
+        constraints: &mut [ConstraintSpec],
+    ) -> Option<()> {
+        if self.0.len() > constraints.len() {
+            for variable in variables {
+                variable.max_change = Some(self.number::<R>()?).filter(|&most| most != 0.0);
+            }
+            for constraint in constraints.iter_mut() {
+                constraint.safe = self.take()? != [0];
+            }
+        }
+        let known = constraints.iter_mut().zip(self.0).filter(|(_, is_known)| **is_known != 0);
+        known.for_each(|(constraint, _)| constraint.source = Source::Firmware);
+        Some(())
     }
 
     fn objective(&mut self, name: String) -> Option<ObjectiveSpec> {
@@ -126,6 +170,6 @@ impl Bytes<'_> {
             2 => Relation::EqualTo { tolerance },
             _ => return None,
         };
-        Some(ConstraintSpec { name, relation, limit })
+        Some(ConstraintSpec::new(name, relation, limit))
     }
 }

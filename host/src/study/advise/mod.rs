@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use self::measured::Row;
 use super::compare::contender::{Contender, Plan};
 use crate::device::size::{self, Capacities, Size};
-use crate::problem::{Domain, Problem, VariableSpec};
+use crate::problem::{Problem, VariableSpec};
 use crate::run::Options;
 use crate::support::{Error, Precision, in_precision};
 
@@ -73,12 +73,12 @@ impl Question<'_> {
     /// On a chip it is not, as the front may overflow.
     fn whole_grid(&self) -> Option<Advice> {
         let Problem { variables, objectives, constraints, .. } = self.problem;
-        let designs: f64 = variables.iter().map(choices).product();
+        let designs: f64 = variables.iter().map(VariableSpec::choices).product();
         let has_margins = objectives.iter().all(|o| o.epsilon.is_some() && o.lipschitz.is_some());
         if self.ram.is_some() {
             None
         } else if designs <= f64::from(self.evaluations) {
-            let steps = variables.iter().map(|v| (choices(v) - 1.0).max(1.0).to_string());
+            let steps = variables.iter().map(|v| (v.choices() - 1.0).max(1.0).to_string());
             let steps = steps.collect::<Vec<_>>().join(",");
             self.visit(&format!(":intervals={steps}"), |_| {
                 format!(
@@ -190,14 +190,4 @@ fn too_little(ranked: &[Candidate]) -> Error {
         "--ram is too small: the smallest measured method, {label}, takes {bytes} bytes"
     ))
     .with_help("`unifront size PROBLEM --ram BYTES` shows what fits with a still smaller front")
-}
-
-/// How many values a variable takes.
-fn choices(variable: &VariableSpec) -> f64 {
-    match variable.domain {
-        Domain::Values(ref values) => values.len() as f64,
-        Domain::Range { min, max, integer: true, .. } => max.floor() - min.ceil() + 1.0,
-        Domain::Range { min, max, .. } if min == max => 1.0,
-        Domain::Range { .. } => f64::INFINITY,
-    }
 }

@@ -6,6 +6,7 @@ use unifront_core::Deviation;
 use super::{Comparison, Score, Standing};
 use crate::output::table::{aligned, printable};
 use crate::output::{Format, json};
+use crate::run::Run;
 use crate::support::{Precision, cell, counted, exact, readable};
 
 /// The numbers of a row: each with its name in CSV, and its heading in a table.
@@ -36,6 +37,7 @@ impl Standing<'_> {
                 "seed": score.run.seed,
                 "evaluations": score.run.evaluations,
                 "failed": score.run.failed,
+                "beyond_safe_limits": score.run.readings.beyond,
                 "digest": score.run.digest.to_string(),
                 "hypervolume": number(score.hypervolume),
                 "lp": number(score.lp),
@@ -90,6 +92,21 @@ impl Comparison<'_> {
         ];
         if self.standings.iter().any(|standing| standing.hypervolume()[1].is_nan()) {
             lines.push("The hypervolume would take too long; try a smaller --front-size.".into());
+        }
+        if self.model.readings.has_safe_limit() {
+            let count = |standing: &Standing| {
+                let sum = |of: fn(&Run) -> u32| {
+                    standing.scores.iter().map(|it| u64::from(of(it.run))).sum::<u64>()
+                };
+                format!(
+                    "{} {} of {}",
+                    standing.label,
+                    sum(Run::beyond_safe_limits),
+                    sum(Run::evaluations)
+                )
+            };
+            let counts: Vec<_> = self.standings.iter().map(count).collect();
+            lines.push(format!("Trials beyond a safe limit: {}.", counts.join(", ")));
         }
         lines
     }
