@@ -54,8 +54,8 @@ with_methods!(export);
 pub mod internal {
     pub use crate::decide::{Choice, choose, pick};
     pub use crate::engine::{
-        Driver, Engine, Info, Kind, Known, Parameter, Progress, Settings, Value, digest_of,
-        shape_of, tell_earlier,
+        Coverage, Driver, Engine, Info, Kind, Known, Parameter, Progress, Settings, Value,
+        digest_of, shape_of, tell_earlier,
     };
     pub use crate::methods::METHODS;
     pub use crate::numbers::{Arithmetic, Random};

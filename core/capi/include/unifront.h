@@ -738,6 +738,12 @@ unifront_status unifront_digest(struct unifront_optimizer *optimizer,
                                 uint64_t *digest);
 
 /**
+ * Writes whether `auto` or `lean` has been told every design of a small finite space, but for those
+ * that a known constraint rules out. The front is then exact, unless points were dropped.
+ */
+unifront_status unifront_is_exhausted(struct unifront_optimizer *optimizer, bool *is_exhausted);
+
+/**
  * Prepares to answer `unifront run`, and tells it that the board has started. `writer` sends bytes
  * on the line. No optimiser is needed or linked.
  */

@@ -50,7 +50,7 @@ impl<'a> Description<'a> {
 
     /// The problem, in the buffer.
     pub fn copy(&self, arena: &mut Arena) -> Result<Terms<'static, Real>> {
-        Ok(Terms {
+        let terms = Terms {
             variables: arena.converted(self.variables, |arena, index, spec| {
                 let values = arena.converted(Self::values(spec)?, |_, _, &value| Ok(value))?;
                 variable(spec, values).map_err(|cause| Fault::Variable { index, cause })
@@ -60,7 +60,9 @@ impl<'a> Description<'a> {
                 constraint(spec).map_err(|cause| Fault::Constraint { index, cause })
             })?,
             rules: None,
-        })
+            aid: None,
+        };
+        Ok(if cfg!(plain) { terms } else { terms.aided() })
     }
 
     fn values(spec: &VariableSpec) -> Result<&[Real]> {
@@ -110,6 +112,9 @@ fn objective(code: u32) -> Result<Objective> {
 
 fn constraint(spec: &ConstraintSpec) -> core::result::Result<Constraint<Real>, &'static str> {
     match spec.relation {
+        UNIFRONT_EQUAL_TO if cfg!(plain) => {
+            Err("a library that is fitted to `plain` takes no equality")
+        }
         UNIFRONT_EQUAL_TO => Ok(Constraint::equal_to(spec.limit, spec.tolerance)),
         _ if spec.tolerance != 0.0 => Err("only UNIFRONT_EQUAL_TO takes a tolerance"),
         UNIFRONT_AT_MOST => Ok(Constraint::at_most(spec.limit)),

@@ -3,6 +3,7 @@
 //! Every `unsafe` block here passes the caller's pointers on under the crate's contract. Each call
 //! checks all its arguments before it changes the run.
 
+use unifront_core::internal::Coverage;
 #[cfg(fitted)]
 use unifront_core::internal::Driver;
 
@@ -182,6 +183,21 @@ pub unsafe extern "C" fn unifront_digest(optimizer: *mut Handle, digest: *mut u6
     unsafe {
         with_run(optimizer, |run| {
             output("digest", digest)?.write(run.engine.digest().to_u64());
+            Ok(UNIFRONT_OK)
+        })
+    }
+}
+
+/// Writes whether `auto` or `lean` has been told every design of a small finite space, but for those
+/// that a known constraint rules out. The front is then exact, unless points were dropped.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn unifront_is_exhausted(
+    optimizer: *mut Handle,
+    is_exhausted: *mut bool,
+) -> Status {
+    unsafe {
+        with_run(optimizer, |run| {
+            output("is_exhausted", is_exhausted)?.write(run.engine.coverage() == Coverage::Whole);
             Ok(UNIFRONT_OK)
         })
     }

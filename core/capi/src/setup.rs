@@ -34,7 +34,7 @@ pub fn prepare<'a, T: Method<Real = Real>>(
     // SAFETY: the promise of a request.
     let (settings, mut shape) = (unsafe { settings(request.parameters) }?, request.shape);
     T::size(
-        &Terms { variables: &[], objectives: &[], constraints: &[], rules: None },
+        &Terms { variables: &[], objectives: &[], constraints: &[], rules: None, aid: None },
         &settings,
         &mut shape,
     );

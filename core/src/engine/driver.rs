@@ -3,7 +3,7 @@
 use core::any::Any;
 
 use super::pending::Pending;
-use super::{Context, Digest, Info, Method, Progress, Proposal, Settings};
+use super::{Context, Coverage, Digest, Info, Method, Progress, Proposal, Settings};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
@@ -14,8 +14,8 @@ use crate::storage::{Backing, Footprint, Lent, Line, Shape, Sink, Sizes, Source,
 /// values that the host gave.
 const GIVEN: u32 = u32::MAX;
 
-/// A problem on a chip: four pointers of two 32-bit words.
-const TERMS_ON_CHIP: Footprint = Footprint { size: 32, align: 4 };
+/// A problem on a chip: four pointers of two 32-bit words, and one of one.
+const TERMS_ON_CHIP: Footprint = Footprint { size: 36, align: 4 };
 
 state! {
     /// Everything that a snapshot holds.
@@ -112,6 +112,8 @@ pub trait Driver<'p, R: Real> {
     fn front_uncertainty(&self, index: usize) -> &[R];
     /// How many non-dominated points the front had no room for.
     fn dropped(&self) -> u32;
+    /// How much of a finite space has been told.
+    fn coverage(&self) -> Coverage;
     /// The hash of the front.
     fn digest(&self) -> Digest;
     /// The version of its snapshots.
@@ -155,8 +157,14 @@ impl<'p, T: Method> Engine<'p, T> {
             rules.begin(&problem, T::INFO.safety, memory.pending.first_mut(), &mut memory.point)?;
         }
         memory.method.start(context!(&problem, memory), &self.sizes.shape(), settings)?;
-        self.problem = Some(problem);
+        self.problem = Some(Self::aided(problem));
         Ok(())
+    }
+
+    /// On a chip the problem has chosen its aid already, so that firmware links only what it needs.
+    #[inline(always)]
+    fn aided(problem: Terms<'p, T::Real>) -> Terms<'p, T::Real> {
+        if cfg!(target_os = "none") { problem } else { problem.aided() }
     }
 
     /// The method's own state.
@@ -384,6 +392,14 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         self.memory.archive.dropped()
     }
 
+    fn coverage(&self) -> Coverage {
+        if self.memory.pending.is_empty() {
+            self.memory.method.coverage()
+        } else {
+            Coverage::Partial
+        }
+    }
+
     fn digest(&self) -> Digest {
         let (mut digest, archive) = (Digest::EMPTY, &self.memory.archive);
         let Some(problem) = &self.problem else { return digest };
@@ -418,7 +434,7 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
     }
 
     fn set_problem(&mut self, problem: Option<Terms<'p, R>>) {
-        self.problem = problem;
+        self.problem = problem.map(Self::aided);
         if problem.is_none() {
             self.memory.clear();
         }

@@ -39,6 +39,17 @@ pub enum Proposal {
     Done,
 }
 
+/// How much of a finite space a run has tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    /// Designs are left, or the method does not know.
+    Partial,
+    /// It finds no new design that meets the known constraints, in a space too large to go through.
+    AllFound,
+    /// Every design that meets the known constraints.
+    Whole,
+}
+
 state! {
     /// The counts of a run.
     #[derive(Clone, Copy, Debug)]
@@ -229,6 +240,12 @@ pub trait Method: State {
     #[doc(hidden)]
     fn is_sound(&self, _context: &Context<'_, Self::Real, Self::Sizes>) -> bool {
         true
+    }
+
+    /// How much of a finite space it has proposed.
+    #[doc(hidden)]
+    fn coverage(&self) -> Coverage {
+        Coverage::Partial
     }
 
     /// About how many evaluations its own rule spends without a budget; `None` if it never stops.

@@ -12,7 +12,7 @@ mod settings;
 
 pub use driver::{Driver, Engine};
 pub use earlier::{Known, tell_earlier};
-pub use method::{Context, Info, Method, Progress, Proposal, Unit};
+pub use method::{Context, Coverage, Info, Method, Progress, Proposal, Unit};
 pub(crate) use optimizer::alias;
 pub use optimizer::{Optimizer, shape_of};
 pub use point::{Candidate, Digest, Point, digest_of};

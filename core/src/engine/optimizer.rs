@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::earlier::{Known, tell_earlier};
-use super::{Candidate, Digest, Driver, Engine, Method, Point};
+use super::{Candidate, Coverage, Digest, Driver, Engine, Method, Point};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::problem::Problem;
@@ -227,6 +227,15 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
         self.engine.dropped()
     }
 
+    /// Whether every design of a finite space has been told, but for those that a known constraint
+    /// rules out. The front is then exact, unless points were [`dropped`](Self::dropped).
+    ///
+    /// [`Auto`](crate::Auto) and [`Lean`](crate::Lean) end their run there, in a space of at most
+    /// 64 designs for each place on the front, or at most `HISTORY`. Other methods give false.
+    pub fn is_exhausted(&self) -> bool {
+        self.engine.coverage() == Coverage::Whole
+    }
+
     /// The hash of the front that `unifront run` prints for the same run.
     pub fn digest(&self) -> Digest {
         self.engine.digest()
@@ -262,18 +271,20 @@ impl<T: Method, const N: usize, const M: usize, const C: usize> fmt::Debug
 
 /// Declares the type by which firmware names the `Search` of the calling module. On the left are
 /// the method's own sizes with their defaults, and on the right its population and its memory.
+/// A method that keeps a history then names that size.
 macro_rules! alias {
     (
         $(#[$meta:meta])*
-        pub type $name:ident $(<$($size:ident = $default:tt),+>)? = Search<$population:tt, $memory:tt>;
+        pub type $name:ident $(<$($size:ident = $default:tt),+>)? = Search<$population:tt, $memory:tt> $(, $history:ident)?;
     ) => {
         $(#[$meta])*
         pub type $name<
             'p, R, const N: usize, const M: usize, const C: usize, const FRONT: usize,
             $($(const $size: usize = $default,)+)?
             const PENDING: usize = 1,
+            $(const $history: usize = 0,)?
         > = $crate::Optimizer<
-            'p, Search<R, $crate::storage::Fixed<N, M, C, FRONT, $population, $memory, PENDING>>, N, M, C,
+            'p, Search<R, $crate::storage::Fixed<N, M, C, FRONT, $population, $memory, PENDING $(, $history)?>>, N, M, C,
         >;
     };
 }

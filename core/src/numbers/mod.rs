@@ -1,5 +1,6 @@
 //! Floating-point numbers and random draws that give the same bits on every target.
 
+pub mod algebra;
 mod random;
 mod real;
 

@@ -94,8 +94,8 @@ impl<R: Real> Constraint<R> {
         self.limit.is_finite() && self.tolerance.is_finite() && self.tolerance >= R::ZERO
     }
 
-    pub(crate) fn is_equality(&self) -> bool {
-        self.relation == Relation::EqualTo
+    pub(crate) const fn is_equality(&self) -> bool {
+        matches!(self.relation, Relation::EqualTo)
     }
 
     /// The signed distance from the limit: at most zero where an inequality holds.

@@ -6,6 +6,7 @@
 //! constant for a `static`, the snapshot format and the size on a chip.
 
 mod cells;
+mod history;
 mod line;
 mod rows;
 mod scratch;
@@ -16,6 +17,7 @@ mod table;
 mod triangle;
 
 pub use cells::Cells;
+pub use history::History;
 pub use line::Line;
 pub use scratch::Scratch;
 pub use shape::Shape;

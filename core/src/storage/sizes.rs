@@ -86,6 +86,8 @@ pub trait Sizes: 'static {
     type Population: Width;
     type Memory: Width;
     type Pending: Width;
+    /// Designs whose fingerprints are kept. It is not part of the shape.
+    type History: Length;
 
     /// The value before any memory is attached.
     const UNATTACHED: Self;
@@ -103,6 +105,7 @@ pub struct Fixed<
     const POPULATION: usize,
     const MEMORY: usize,
     const PENDING: usize,
+    const HISTORY: usize = 0,
 >;
 
 impl<
@@ -113,7 +116,8 @@ impl<
     const POPULATION: usize,
     const MEMORY: usize,
     const PENDING: usize,
-> Sizes for Fixed<N, M, C, FRONT, POPULATION, MEMORY, PENDING>
+    const HISTORY: usize,
+> Sizes for Fixed<N, M, C, FRONT, POPULATION, MEMORY, PENDING, HISTORY>
 {
     type Variables = Const<N>;
     type Objectives = Const<M>;
@@ -122,6 +126,7 @@ impl<
     type Population = Const<POPULATION>;
     type Memory = Const<MEMORY>;
     type Pending = Const<PENDING>;
+    type History = Const<HISTORY>;
 
     const UNATTACHED: Self = {
         assert!(N > 0, "a problem needs at least one variable");
@@ -160,6 +165,7 @@ impl<B: Backing> Sizes for Lent<B> {
     type Population = Given<B, 4>;
     type Memory = Given<B, 5>;
     type Pending = Given<B, 6>;
+    type History = Given<B, 7>;
 
     const UNATTACHED: Self = Self(
         Shape {

@@ -32,6 +32,12 @@ impl<T: Cell, L: Length, W: Width> Table<T, L, W> {
         self.0.row_mut(index)
     }
 
+    /// Every cell, row by row.
+    #[inline]
+    pub fn cells_mut(&mut self) -> &mut [T] {
+        self.0.cells_mut()
+    }
+
     /// One cell.
     #[inline]
     pub fn at(&self, row: usize, column: usize) -> T {

@@ -35,6 +35,9 @@ pub(crate) fn of_run(run: &Run) -> Value {
     if let Some(tally) = &run.earlier {
         object["earlier"] = json!(tally);
     }
+    if run.is_exhausted() {
+        object["exhausted"] = true.into();
+    }
     if run.unfinished.is_some() {
         object["unfinished"] = true.into();
     }

@@ -1,6 +1,7 @@
 //! What a run has to say beside its front.
 
 use unifront_core::epsilon::{Order, Void};
+use unifront_core::internal::Coverage;
 
 use crate::run::{Guarantee, Run};
 use crate::support::{counted, exact};
@@ -15,6 +16,7 @@ pub(crate) fn of_run(run: &Run) -> Vec<String> {
     let estimated = is_estimated
         .then(|| "The objectives are the model's estimates, not single readings.".to_owned());
     stated
+        .chain(of_coverage(run).map(str::to_owned))
         .chain(of_safety(run))
         .chain(estimated)
         .chain(earlier)
@@ -32,6 +34,25 @@ fn of_safety(run: &Run) -> Option<String> {
     let which = if passed.is_empty() { String::new() } else { format!(" ({})", passed.join(", ")) };
     let trials = counted(run.evaluations as usize, "trial");
     Some(format!("{} of {trials} read beyond a safe limit{which}{failed}.", readings.beyond))
+}
+
+fn of_coverage(run: &Run) -> Option<&'static str> {
+    Some(match run.coverage {
+        Coverage::Partial => return None,
+        Coverage::AllFound => {
+            "The run ended early, as it found no new design that meets the constraints."
+        }
+        Coverage::Whole if !run.front.is_feasible() => {
+            "No design is left to try, and none is feasible."
+        }
+        Coverage::Whole if run.dropped > 0 => {
+            "No design is left to try, but the front had no room for all its points; raise --front-size."
+        }
+        Coverage::Whole if run.failed > 0 => {
+            "No design is left to try, so the front is exact, but for designs that failed."
+        }
+        Coverage::Whole => "No design is left to try, so the front is exact.",
+    })
 }
 
 fn of_guarantee(guarantee: &Guarantee, run: &Run) -> Vec<String> {

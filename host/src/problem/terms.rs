@@ -109,6 +109,7 @@ impl Problem {
             objectives: &objectives,
             constraints: &constraints,
             rules: known.as_ref().map(|known| known as _),
+            aid: None,
         };
         let [mut first, mut scratch] = [(); 2].map(|()| vec![R::ZERO; variables.len()]);
         let checked = terms.check().and_then(|()| terms.first_values(&mut first, &mut scratch));

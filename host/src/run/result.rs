@@ -1,6 +1,6 @@
 //! What a run gave.
 
-use unifront_core::internal::Driver;
+use unifront_core::internal::{Coverage, Driver};
 use unifront_core::{Digest, Real};
 
 use super::earlier::Tally;
@@ -20,6 +20,7 @@ pub struct Run {
     pub(crate) evaluations: u32,
     pub(crate) failed: u32,
     pub(crate) dropped: u32,
+    pub(crate) coverage: Coverage,
     pub(crate) digest: Digest,
     pub(crate) front: Front,
     pub(crate) guarantee: Option<Guarantee>,
@@ -46,6 +47,7 @@ impl Run {
             evaluations: progress.told,
             failed: progress.failed,
             dropped: optimizer.dropped(),
+            coverage: optimizer.coverage(),
             digest: optimizer.digest(),
             front: front_of(problem, optimizer),
             guarantee: Guarantee::of(optimizer),
@@ -90,6 +92,12 @@ impl Run {
     /// How many non-dominated points were let go because the front was full.
     pub fn dropped(&self) -> u32 {
         self.dropped
+    }
+
+    /// Whether `auto` or `lean` tried every design that the known constraints allow. The front is
+    /// then exact, unless points were [`dropped`](Self::dropped).
+    pub fn is_exhausted(&self) -> bool {
+        self.coverage == Coverage::Whole
     }
 
     /// The hash of the front that firmware prints for the same run.

@@ -1,6 +1,7 @@
 //! The moves that need no model, and what they learn from their outcomes.
 
 use super::draws::{happens, signed, signed_size, size};
+use super::measure::has_many;
 use super::parents::{near, promising};
 use super::steps::{add_difference, shove, sole_change};
 use super::sweep::{Probe, Sweep};
@@ -73,11 +74,11 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         scatter: Option<R>,
         point: &mut Line<R, S::Variables>,
     ) -> usize {
-        let (archive, random) = (&mut *context.archive, &mut *context.random);
         let leads = matches!(how, Move::Sweep | Move::Spread)
-            || (!matches!(how, Move::Difference | Move::Extend) && happens(random, LEADER_CHANCE));
-        let mut index = if leads { 0 } else { promising(archive, random) };
-        let mut slot = if leads { self.leader.into() } else { archive.slot(index) };
+            || (!matches!(how, Move::Difference | Move::Extend)
+                && happens(context.random, LEADER_CHANCE));
+        let mut index = if leads { 0 } else { promising(context) };
+        let mut slot = if leads { self.leader.into() } else { context.archive.slot(index) };
         match context.steer(slot, point) {
             Course::Free => {}
             Course::From(goal) => (index, slot) = (goal, context.archive.slot(goal)),
@@ -86,6 +87,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         if leads {
             self.leader = slot as u16;
         }
+        let has_many = has_many(context);
         let (archive, random) = (&*context.archive, &mut *context.random);
         point.assign(archive.in_slot(slot).0);
         if let Some(scatter) = scatter {
@@ -109,7 +111,11 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
             }
             Move::Nudge => self.nudge(random, point),
             Move::Difference | Move::Extend => add_difference(archive, random, (how, index), point),
-            Move::Spread => self.spread(archive, random, point),
+            Move::Spread => {
+                // The member whose place it takes on the front is the one to compare it with.
+                let lender = self.spread(archive, random, point);
+                slot = lender.filter(|_| has_many).unwrap_or(slot);
+            }
             Move::Leap => self.leap(random, point),
             _ => {}
         }
@@ -132,18 +138,27 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         }
     }
 
-    fn spread(&self, archive: &Archive<R, S>, random: &mut Random, point: &mut [R]) {
+    /// Gives the slot of the member that it borrowed from, if it did.
+    fn spread(
+        &self,
+        archive: &Archive<R, S>,
+        random: &mut Random,
+        point: &mut [R],
+    ) -> Option<usize> {
         let drawn = self.sweep.trading(random);
         if happens(random, BORROW_CHANCE) {
-            let other = archive.point(random.index(archive.len()));
+            let lender = archive.slot(random.index(archive.len()));
+            let other = archive.in_slot(lender).0;
             for (variable, (unit, &other)) in point.iter_mut().zip(other).enumerate() {
                 if variable == drawn || self.sweep.trades(variable) {
                     *unit = other;
                 }
             }
+            return Some(lender);
         } else if let Some(unit) = point.get_mut(drawn) {
             *unit = R::HALF + signed::<R>(random) * (R::HALF + R::of(OVERHANG));
         }
+        None
     }
 
     fn leap(&self, random: &mut Random, point: &mut [R]) {
@@ -160,26 +175,36 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
     /// the gain that its improvement may bring to other members.
     pub fn compare(
         &mut self,
-        archive: &Archive<R, S>,
+        context: &Context<'_, R, S>,
         ticket: Ticket,
         point: &[R],
         score: Score<'_, R>,
     ) -> R {
+        let archive = &*context.archive;
         let (parent, parent_score) = archive.in_slot(ticket.source);
         let standing = score.compare(&parent_score);
         let is_level = score.violation == parent_score.violation;
         let rise = if is_level {
             let gaps = score.objectives.iter().zip(parent_score.objectives).zip(archive.scales());
             gaps.fold(R::ZERO, |sum, ((&new, &old), &scale)| sum + (new - old) * scale)
-        } else {
+        } else if context.is_first_revision() {
             score.violation - parent_score.violation
+        } else {
+            // As a share of both, it has no unit.
+            R::HALF - parent_score.violation / (score.violation + parent_score.violation)
         };
+        if has_many(context) && ticket.made_by == Move::Spread && standing == Dominance::Worse {
+            self.leader = ticket.source as u16;
+        }
         let is_sweep = ticket.made_by == Move::Sweep;
         // With several candidates outstanding, the slot may hold another point by now.
         if (is_sweep || ticket.made_by == Move::Jump)
             && let Some((variable, offset)) = sole_change(parent, point)
         {
-            self.sweep.note(variable, standing);
+            // Near a corner of many objectives, most variables have no say.
+            if !has_many(context) || standing != Dominance::Equal {
+                self.sweep.note(variable, standing);
+            }
             if is_sweep {
                 self.sweep.learn(variable, Probe { offset, rise }, standing);
             }
@@ -215,7 +240,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
             let index = if happens(context.random, RANDOM_LEADER_CHANCE) {
                 context.random.index(context.archive.len())
             } else {
-                promising(context.archive, context.random)
+                promising(context)
             };
             (self.leader, self.idle) = (context.archive.slot(index) as u16, 0);
             self.sweep.change_leader();

@@ -26,6 +26,9 @@ pub trait Flavor: 'static {
         Ok(())
     }
 
+    /// The designs that the desktop remembers, if the user said.
+    fn history<R: Real>(settings: &Self::Settings<'_, R>) -> Option<u32>;
+
     /// Whether readings are repeated.
     fn is_noisy<R: Real>(settings: &Self::Settings<'_, R>) -> bool;
 }

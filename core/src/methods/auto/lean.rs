@@ -1,7 +1,7 @@
 //! The default method without its model, for cheap objectives and the smallest parts.
 
 use super::flavor::Flavor;
-use super::search::Steady;
+use super::steady::Steady;
 use crate::engine::{alias, settings};
 use crate::numbers::Real;
 
@@ -10,6 +10,7 @@ alias! {
     ///
     /// It takes `N` variables, `M` objectives and `C` constraints, and keeps a front of `FRONT`
     /// points. Up to `PENDING` candidates may be outstanding, and they may be told in any order.
+    /// `HISTORY` is as for [`Auto`](crate::Auto).
     ///
     /// ```
     /// use unifront_core::{Lean, Objective::Minimize, Problem, Variable};
@@ -19,7 +20,7 @@ alias! {
     /// optimizer.start(&problem, 1)?;
     /// # Ok::<(), unifront_core::Error>(())
     /// ```
-    pub type Lean = Search<0, 0>;
+    pub type Lean = Search<0, 0>, HISTORY;
 }
 
 alias! {
@@ -34,6 +35,8 @@ pub type Search<R, S> = Steady<R, S, WithoutModel>;
 settings! {
     /// The parameters of [`Lean`] on the desktop and in C. Rust firmware names [`NoisyLean`].
     pub struct Settings {
+        /// Designs that are remembered so that none is tried again. 0 is what firmware and C do.
+        history: u32 = "all of a finite space, or else 500000", "a whole number", |_| true;
         /// Measurements scatter: measure good points several times, and keep their means.
         noisy: bool = "false", "true or false", |_| true;
     }
@@ -49,6 +52,10 @@ impl Flavor for WithoutModel {
     const NAME: &'static str = "lean";
     const SUMMARY: &'static str = "auto without its model: for cheap objectives and small parts";
     const HAS_MODEL: bool = false;
+
+    fn history<R: Real>(settings: &Settings<'_, R>) -> Option<u32> {
+        settings.history
+    }
 
     fn is_noisy<R: Real>(settings: &Settings<'_, R>) -> bool {
         settings.noisy.unwrap_or(false)

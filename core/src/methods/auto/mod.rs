@@ -4,22 +4,28 @@
 //! chosen by the hypervolume that each has lately gained. Three of the moves fit a quadratic model
 //! to the nearest evaluations and search on that. [`Lean`](crate::Lean) is the same without them.
 
+mod balance;
 mod bandit;
 mod breeder;
+mod descent;
 mod draws;
 mod flavor;
+mod kinds;
 pub mod lean;
+mod learning;
+mod measure;
 mod model;
 mod parents;
+mod proposing;
 mod readings;
 mod search;
+mod steady;
 mod steps;
 mod sweep;
 mod ticket;
-mod tried;
 
 use self::flavor::Flavor;
-use self::search::Steady;
+use self::steady::Steady;
 use crate::engine::{Driver, Optimizer, alias, settings};
 use crate::numbers::Real;
 use crate::storage::Sizes;
@@ -30,7 +36,8 @@ alias! {
     ///
     /// Its model remembers `MEMORY` evaluations, at least 16. More memory also buys a richer model and
     /// a longer search on it; the desktop uses 320. Up to `PENDING` candidates may be outstanding, and
-    /// they may be told in any order.
+    /// they may be told in any order. `HISTORY` designs, at 16 bytes each, are remembered exactly so
+    /// that none is tried twice; a few recent ones always are.
     ///
     /// ```
     /// use unifront_core::{Auto, Objective::Minimize, Problem, Variable};
@@ -48,7 +55,7 @@ alias! {
     /// assert!(optimizer.front().all(|point| (-0.1..2.1).contains(&point.values()[0])));
     /// # Ok::<(), unifront_core::Error>(())
     /// ```
-    pub type Auto<MEMORY = 48> = Search<0, MEMORY>;
+    pub type Auto<MEMORY = 48> = Search<0, MEMORY>, HISTORY;
 }
 
 alias! {
@@ -68,6 +75,8 @@ settings! {
     pub struct Settings {
         /// Evaluations that the model remembers.
         memory: u32 = "320", "a whole number from 16 to 65535", |m| (LEAST_MEMORY..=65_535).contains(&m);
+        /// Designs that are remembered so that none is tried again. 0 is what firmware and C do.
+        history: u32 = "all of a finite space, or else 500000", "a whole number", |_| true;
         /// Measurements scatter: measure good points several times, and keep their means.
         noisy: bool = "false", "true or false", |_| true;
     }
@@ -90,6 +99,10 @@ impl Flavor for WithModel {
 
     fn check_memory(memory: usize) -> Result<(), crate::Error> {
         if memory < LEAST_MEMORY as usize { Err(Settings::<f32>::refuse("memory")) } else { Ok(()) }
+    }
+
+    fn history<R: Real>(settings: &Settings<'_, R>) -> Option<u32> {
+        settings.history
     }
 
     fn is_noisy<R: Real>(settings: &Settings<'_, R>) -> bool {

@@ -1,12 +1,16 @@
 //! The choice of members of the front to breed from.
 
 use super::draws::happens;
+use super::measure::{has_many, share};
+use crate::engine::Context;
 use crate::numbers::{Random, Real};
 use crate::parts::archive::Archive;
 use crate::storage::Sizes;
 
 /// How often a parent is the best member in some objective, whatever its share.
 const EXTREME_CHANCE: f64 = 0.098;
+/// With many objectives, how often it is a corner of the front, from which a range can widen.
+const CORNER_CHANCE: f64 = 0.25;
 /// A tournament has a few entrants, and this many more for each member.
 const ENTRANTS_PER_MEMBER: f64 = 0.15;
 const FIRST_ENTRANTS: f64 = 1.3;
@@ -17,7 +21,12 @@ const MOST_COMPARED: usize = 16;
 
 /// The index of a member with a large share of the hypervolume. It borders on a gap, or lies
 /// ahead of its neighbours.
-pub fn promising<R: Real, S: Sizes>(archive: &mut Archive<R, S>, random: &mut Random) -> usize {
+pub fn promising<R: Real, S: Sizes>(context: &mut Context<'_, R, S>) -> usize {
+    let has_many = has_many(context);
+    let (archive, random) = (&*context.archive, &mut *context.random);
+    if has_many && happens(random, CORNER_CHANCE) {
+        return archive.corner(random.index(archive.scales().len()));
+    }
     if happens(random, EXTREME_CHANCE) {
         return extreme(archive, random.index(archive.scales().len()));
     }
@@ -26,8 +35,8 @@ pub fn promising<R: Real, S: Sizes>(archive: &mut Archive<R, S>, random: &mut Ra
     for _ in 0..entrants.to_u32().clamp(1, MOST_ENTRANTS) {
         // One draw is stirred for all entrants, which is cheaper than one each.
         bits = bits.wrapping_mul(STIR);
-        let index = ((bits >> 16) as usize * archive.len()) >> 16;
-        let share = archive.share(index);
+        let index = ((bits >> 16) as usize * context.archive.len()) >> 16;
+        let share = share(context, index);
         if share > best.1 {
             best = (index, share);
         }

@@ -5,6 +5,7 @@
 //! pushing good members out. Members are measured further, which wears off the luck that got them in.
 
 use super::draws::happens;
+use super::measure::withdraw;
 use super::ticket::Move;
 use crate::engine::Context;
 use crate::numbers::Real;
@@ -121,7 +122,7 @@ impl<R: Real, S: Sizes> Readings<R, S> {
             }
             let earlier = (archive.score(index).objectives, self.counts.at(source));
             self.count = blend(&mut self.mean, earlier, archive, score, &mut self.scatter);
-            archive.withdraw(index);
+            withdraw(context, index);
             return Some(made_by);
         }
         if made_by == Move::Trial {

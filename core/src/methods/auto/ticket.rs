@@ -31,6 +31,8 @@ state_enum! {
         Trial,
         /// A point of the front as it was before a drift.
         Former,
+        /// A point of the descent on one objective.
+        Descend,
     }
 }
 
@@ -52,7 +54,8 @@ impl Move {
             9 => Sample,
             10 => Member,
             11 => Trial,
-            _ => Former,
+            12 => Former,
+            _ => Descend,
         }
     }
 
@@ -73,6 +76,7 @@ pub struct Ticket {
 }
 
 impl Ticket {
+    /// Bits 6 and 7 are left for [`Bench::tag`](crate::problem::Bench::tag).
     #[inline]
     pub fn pack(self) -> u32 {
         self.made_by as u32 | u32::from(self.era) << 8 | (self.source as u32) << 16
@@ -80,7 +84,7 @@ impl Ticket {
 
     #[inline]
     pub fn unpack(tag: u32) -> Self {
-        let made_by = Move::at(usize::from(tag as u8));
+        let made_by = Move::at(usize::from(tag as u8 & 0x3f));
         Self { made_by, era: (tag >> 8) as u8, source: (tag >> 16) as usize }
     }
 }

@@ -69,6 +69,13 @@ impl<R: Real, S: Sizes> Frame<R, S> {
         })
     }
 
+    /// Each objective from 0 at the front's best to 1 at its worst, in the frame of a pruned front.
+    #[inline]
+    pub fn shares_of_range(&self, objectives: &[R]) -> impl Iterator<Item = R> {
+        let sides = objectives.iter().zip(self.reference.iter()).zip(self.scales.iter());
+        sides.map(|((&value, &high), &scale)| R::of(1.0 + MARGIN) - (high - value) * scale)
+    }
+
     /// The least that `a` must improve, in every objective, to be nowhere worse than `b`.
     #[inline]
     pub fn lag(&self, a: &[R], b: &[R]) -> R {

@@ -65,6 +65,13 @@ impl<R: Real, S: Sizes> Members<R, S> {
         })
     }
 
+    /// The coordinates of every slot but the first.
+    #[inline]
+    pub fn later_points(&mut self) -> &mut [R] {
+        let width = self.points.row(0).len();
+        self.points.cells_mut().get_mut(width..).unwrap_or(&mut [])
+    }
+
     pub fn remove_all(&mut self) {
         self.len = 0;
     }

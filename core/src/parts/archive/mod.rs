@@ -1,11 +1,14 @@
 //! The non-dominated points found so far.
 
 mod frame;
+mod gaps;
 mod members;
 mod pairs;
 mod shares;
 mod unranked;
 mod volume;
+
+use core::ops::Range;
 
 use frame::{Age, Frame};
 use members::Members;
@@ -140,6 +143,11 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     /// as good. The member in slot `without` does not count.
     pub fn lead(&self, objectives: &[R], without: Option<usize>) -> R {
         let rivals = if self.has_pairs() { self.steps_facing(objectives) } else { 0..self.len() };
+        self.lead_among(rivals, objectives, without)
+    }
+
+    #[inline]
+    fn lead_among(&self, rivals: Range<usize>, objectives: &[R], without: Option<usize>) -> R {
         let others = rivals.map(|index| self.slot(index)).filter(|&slot| Some(slot) != without);
         others.fold(R::MAX, |lead, slot| {
             lead.lesser(self.frame.lag(self.members.objectives(slot), objectives))
@@ -208,6 +216,19 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     pub fn withdraw_all(&mut self) {
         self.members.remove_all();
         self.dropped = 0;
+    }
+
+    /// Gives the members' violation in another measure, which the next offers must use too.
+    #[inline]
+    pub fn restate(&mut self, violation: R) {
+        self.violation = violation;
+    }
+
+    /// Room for the method's own use. With one objective there is one member, which
+    /// [`offer`](Self::offer) keeps in the first slot, so the other slots are free.
+    #[inline]
+    pub fn spare(&mut self) -> &mut [R] {
+        if self.frame.scales.len() == 1 { self.members.later_points() } else { &mut [] }
     }
 
     /// Whether a point's violation lets it compete. A smaller one ends the present members.

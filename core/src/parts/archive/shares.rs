@@ -1,5 +1,6 @@
 //! Any number of objectives: each member's share is kept until a neighbour comes or goes.
 
+use super::frame::Age;
 use super::volume::{NEWCOMER, Neighbors, Scene};
 use super::{Archive, Offer};
 use crate::numbers::Real;
@@ -51,7 +52,7 @@ impl<R: Real, S: Sizes> Archive<R, S> {
                 standing => beats_any |= standing == Dominance::Better,
             }
         }
-        self.enclose(objectives);
+        self.enclose(objectives, self.age(), R::of(SLACK));
         let mut neighbors = Neighbors::NONE;
         self.scene(&[]).find_neighbors(objectives, None, &mut neighbors);
         self.gain = self.scene(&[]).exclusive(objectives, &mut neighbors);
@@ -75,14 +76,14 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     }
 
     /// Fits the frame to the members and a newcomer.
-    fn enclose(&mut self, newcomer: &[R]) {
+    pub(super) fn enclose(&mut self, newcomer: &[R], age: Age, slack: R) {
         let mut moved = false;
         for (objective, &value) in newcomer.iter().enumerate() {
             let (best, worst) = self.members.slots().fold((value, value), |(best, worst), slot| {
                 let value = self.value(slot, objective);
                 (best.lesser(value), worst.greater(value))
             });
-            moved |= self.frame.follow(objective, [best, worst], self.age(), Some(R::of(SLACK)));
+            moved |= self.frame.follow(objective, [best, worst], age, Some(slack));
         }
         if moved {
             self.shares.fill(-R::ONE);
@@ -131,7 +132,7 @@ impl<R: Real, S: Sizes> Archive<R, S> {
     }
 
     /// Whether a point is the only one to reach the best value of some objective.
-    fn is_best(&self, slot: usize, newcomer: &[R]) -> bool {
+    pub(super) fn is_best(&self, slot: usize, newcomer: &[R]) -> bool {
         let own = if slot == NEWCOMER { newcomer } else { self.members.objectives(slot) };
         own.iter().zip(newcomer).enumerate().any(|(objective, (&value, &new))| {
             let beats = |other| other == slot || value < self.value(other, objective);

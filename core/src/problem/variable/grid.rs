@@ -12,6 +12,31 @@ impl<R: Real> Variable<'_, R> {
         self.encode(self.values.get(index.to_u32() as usize).copied().unwrap_or(self.min + index))
     }
 
+    /// Whether it is whole, listed or stepped.
+    pub(crate) const fn is_counted(&self) -> bool {
+        !matches!(self.kind, Kind::Real)
+    }
+
+    /// Whether it is unordered, and has values enough for that to matter.
+    #[inline]
+    pub(crate) fn is_word(&self) -> bool {
+        self.is_unordered() && self.choices() > Some(R::of(2.0))
+    }
+
+    /// The place of a snapped coordinate among the choices: the inverse of [`choice`](Self::choice).
+    pub(crate) fn rank(&self, unit: R) -> R {
+        match self.choices() {
+            Some(_) if self.is_log() => self.decode(unit) - self.min,
+            choices => (unit * choices.unwrap_or(R::ZERO)).floor(),
+        }
+    }
+
+    /// The coordinate some choices further on, if there are that many.
+    pub(crate) fn stepped(&self, unit: R, steps: R) -> Option<R> {
+        let rank = self.rank(unit) + steps;
+        (R::ZERO <= rank && rank < self.choices()?).then(|| self.choice(rank))
+    }
+
     /// The coordinate after `step` of `intervals` equal steps: on its own scale for a real
     /// variable, and through its choices for any other.
     pub(crate) fn grid_unit(&self, step: u32, intervals: u32) -> R {

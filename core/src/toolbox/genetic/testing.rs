@@ -19,6 +19,7 @@ pub fn terms() -> Terms<'static, f64> {
         objectives: &[Objective::Minimize; 2],
         constraints: &[],
         rules: None,
+        aid: None,
     }
 }
 

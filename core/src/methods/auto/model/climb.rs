@@ -4,11 +4,12 @@
 //! the objectives, slides along the constraints and bounds in its way, and is kept if the model
 //! says that it adds more hypervolume.
 
-use super::algebra::{copy, rough_root, take};
 use super::projection::{Bond, Projection};
 use super::quadratic::Quadratic;
 use crate::engine::Context;
 use crate::methods::auto::draws::{happens, signed, size};
+use crate::methods::auto::measure::promise;
+use crate::numbers::algebra::{copy, rough_root, take};
 use crate::numbers::{Random, Real};
 use crate::problem::Terms;
 use crate::storage::Sizes;
@@ -28,23 +29,23 @@ const SACRIFICE_OCTAVES: u32 = 2;
 const REPAIRS: u32 = 2;
 /// Whole and listed variables are shifted by up to this many values before they are rounded.
 const DITHER: f64 = 0.29;
-/// The worth of lying ahead of the front, which alone counts beyond the hypervolume's reference.
-const LEAD_WORTH: f64 = 0.0064;
 
 /// What the search may do.
-pub struct Limits<R> {
+pub struct Limits<'a, R> {
     /// Half the side of the box in which the model is trusted.
     pub trust: R,
     /// How far inside a constraint to aim.
     pub margin: R,
     /// The slot of a member that the point is to replace.
     pub replaced: Option<usize>,
+    /// The units of the constraints' violations; none for their own.
+    pub sizes: &'a [R],
 }
 
 /// A search on a fitted model.
 pub struct Climb<'a, R> {
     model: Quadratic<'a, R>,
-    limits: Limits<R>,
+    limits: Limits<'a, R>,
     projection: Projection<'a, R>,
     trial: &'a mut [R],
     /// The model's outputs at the trial.
@@ -53,7 +54,7 @@ pub struct Climb<'a, R> {
 
 impl<'a, R: Real> Climb<'a, R> {
     #[inline(always)]
-    pub fn new(model: Quadratic<'a, R>, limits: Limits<R>, mut room: &'a mut [R]) -> Self {
+    pub fn new(model: Quadratic<'a, R>, limits: Limits<'a, R>, mut room: &'a mut [R]) -> Self {
         let (variables, outputs) = (model.layout.variables, model.layout.outputs);
         let (trial, values) = (take(&mut room, variables), take(&mut room, outputs));
         Self { model, limits, trial, values, projection: Projection::new(room, variables, outputs) }
@@ -68,7 +69,7 @@ impl<'a, R: Real> Climb<'a, R> {
         rounds: usize,
     ) {
         let best = point.get_mut(self.model.first..).unwrap_or(&mut []);
-        let (mut promise, mut stride) = ((-R::INFINITY, R::ZERO), self.limits.trust);
+        let (mut most, mut stride) = ((-R::INFINITY, R::ZERO), self.limits.trust);
         for _ in 0..rounds {
             copy(self.trial, best);
             let length = stride * size(context.random, STRIDE_OCTAVES);
@@ -77,8 +78,8 @@ impl<'a, R: Real> Climb<'a, R> {
             let violation = self.advance(context, length);
             let worth =
                 (-violation, if violation == R::ZERO { self.worth(context) } else { R::ZERO });
-            if worth > promise {
-                promise = worth;
+            if worth > most {
+                most = worth;
                 copy(best, self.trial);
                 stride = (stride * R::of(STRIDE_GROWTH))
                     .lesser(self.limits.trust * R::of(LONGEST_STRIDE));
@@ -95,7 +96,7 @@ impl<'a, R: Real> Climb<'a, R> {
         let sides = self.projection.low.iter_mut().zip(self.projection.high.iter_mut());
         for ((low, high), (&center, variable)) in sides.zip(around) {
             let half = match variable.choices() {
-                Some(choices) if choices == R::ONE => R::ZERO,
+                Some(choices) if choices == R::ONE || variable.is_word() => R::ZERO,
                 Some(choices) => self.limits.trust.greater(R::ONE / choices),
                 None => self.limits.trust,
             };
@@ -180,9 +181,11 @@ impl<'a, R: Real> Climb<'a, R> {
         loop {
             self.model.predict(self.trial, self.values);
             let residuals = self.values.iter().skip(objectives).zip(problem.constraints);
-            let violation = residuals.fold(R::ZERO, |sum, (&residual, constraint)| {
-                sum + R::ZERO.greater(constraint.excess(residual))
-            });
+            let violation =
+                residuals.enumerate().fold(R::ZERO, |sum, (index, (&residual, constraint))| {
+                    let size = self.limits.sizes.get(index).copied().unwrap_or(R::ONE);
+                    sum + R::ZERO.greater(constraint.excess(residual) / size)
+                });
             if steps > REPAIRS || (steps > 0 && violation == R::ZERO) {
                 return violation;
             }
@@ -197,14 +200,8 @@ impl<'a, R: Real> Climb<'a, R> {
     /// The hypervolume that the trial should add, or else minus its distance behind the front.
     #[inline(always)]
     fn worth<S: Sizes>(&self, context: &Context<'_, R, S>) -> R {
-        let (archive, replaced) = (&*context.archive, self.limits.replaced);
-        let objectives = self.values.get(..archive.scales().len()).unwrap_or(&[]);
-        let lead = archive.lead(objectives, replaced);
-        if lead > R::ZERO {
-            archive.added(objectives, replaced) + lead.lesser(R::ONE) * R::of(LEAD_WORTH)
-        } else {
-            lead
-        }
+        let objectives = self.values.get(..context.archive.scales().len()).unwrap_or(&[]);
+        promise(context, objectives, self.limits.replaced)
     }
 }
 

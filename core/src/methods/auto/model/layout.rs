@@ -1,6 +1,6 @@
 //! Which terms the model can afford.
 
-use super::algebra::triangle;
+use crate::numbers::algebra::triangle;
 
 /// This bounds the cost of a fit, whatever the memory and the number of variables.
 const MOST_TERMS: usize = 45;

@@ -1,9 +1,10 @@
 //! The evaluations that the model is fitted to.
 
-use super::algebra::{rough_root, squared_distance};
+use super::offsets::squared_distance;
 use crate::numbers::Real;
+use crate::numbers::algebra::rough_root;
 use crate::parts::archive::Archive;
-use crate::problem::Outcome;
+use crate::problem::{Outcome, Variable};
 use crate::storage::{Sizes, Table, state};
 
 /// The most rows that are passed over, for being on the front, before one makes way.
@@ -87,10 +88,15 @@ impl<R: Real, S: Sizes> Memory<R, S> {
 
     /// The ball around `center` that holds a little more than `wanted` rows, or else all of them.
     #[inline(never)]
-    pub fn around(&self, center: &[R], wanted: usize) -> Neighborhood<R> {
+    pub fn around(
+        &self,
+        variables: &[Variable<'_, R>],
+        center: &[R],
+        wanted: usize,
+    ) -> Neighborhood<R> {
         let (mut counts, mut nearest) = ([0u8; CLASSES], (0, R::INFINITY));
         for row in 0..self.len() {
-            let distance = squared_distance(self.point(row), center);
+            let distance = squared_distance(variables, self.point(row), center);
             if distance < nearest.1 {
                 nearest = (row, distance);
             }

@@ -1,14 +1,13 @@
 //! The moves that fit a local model and search on it before an evaluation is spent.
 
-mod algebra;
 mod climb;
 mod layout;
 mod memory;
+mod offsets;
 mod projection;
 mod quadratic;
 mod warp;
 
-use self::algebra::take;
 use self::climb::{Climb, Limits};
 use self::layout::Layout;
 use self::memory::Memory;
@@ -18,8 +17,8 @@ use super::draws::size;
 use super::ticket::Move;
 use crate::engine::Context;
 use crate::numbers::Real;
-use crate::parts::archive::Archive;
-use crate::problem::Outcome;
+use crate::numbers::algebra::take;
+use crate::problem::{Outcome, Terms};
 use crate::storage::{Line, Sizes, state};
 
 /// The numbers of workspace that come with each row of memory.
@@ -87,7 +86,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         (how, parent): (Move, usize),
-        scatter: Option<R>,
+        (scatter, sizes): (Option<R>, &[R]),
         point: &mut Line<R, S::Variables>,
     ) {
         let Some(layout) = self.layout() else { return };
@@ -97,7 +96,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
             0 => 0,
             spare => context.random.index(spare + 1),
         };
-        let radius = self.fit(first, context.archive, scatter);
+        let radius = self.fit(context.problem, first, context.archive.scales(), scatter);
         let trust = match how {
             Move::Fill => R::of(FILL_TRUST),
             Move::Refine => R::of(REFINE_TRUST),
@@ -107,6 +106,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
             trust: trust * size(context.random, TRUST_OCTAVES) * radius,
             margin: self.margin * radius + R::EPSILON * R::of(ROUNDING_MARGIN),
             replaced: (how == Move::Refine && context.archive.is_full()).then_some(parent),
+            sizes,
         };
         self.climb(context, (first, radius), limits, point);
         unwarp(context.problem, point);
@@ -117,13 +117,19 @@ impl<R: Real, S: Sizes> Guide<R, S> {
     /// The fit and the search each inline this and all that they call. Where the sizes are in the
     /// type, every length is then a constant, which saves much code and stack.
     #[inline(always)]
-    fn open(&mut self, first: usize, radius: R) -> Option<Opened<'_, R, S>> {
+    fn open<'a>(
+        &'a mut self,
+        problem: &Terms<'a, R>,
+        first: usize,
+        radius: R,
+    ) -> Option<Opened<'a, R, S>> {
         let layout = self.layout()?;
         let mut room = self.workspace.as_flattened_mut();
         let model = Quadratic {
             layout,
             first: first.min(self.center.len() - layout.variables),
             center: &self.center,
+            variables: problem.variables,
             radius,
             coefficients: take(&mut room, layout.terms * layout.outputs),
             terms: take(&mut room, layout.terms),
@@ -133,9 +139,11 @@ impl<R: Real, S: Sizes> Guide<R, S> {
 
     /// Fits the model, and gives its radius.
     #[inline(never)]
-    fn fit(&mut self, first: usize, archive: &Archive<R, S>, scatter: Option<R>) -> R {
-        let Some((mut model, scratch, memory)) = self.open(first, R::ONE) else { return R::ONE };
-        model.fit(memory, archive.scales(), scatter, scratch);
+    fn fit(&mut self, problem: &Terms<'_, R>, first: usize, scales: &[R], scatter: Option<R>) -> R {
+        let Some((mut model, scratch, memory)) = self.open(problem, first, R::ONE) else {
+            return R::ONE;
+        };
+        model.fit(memory, scales, scatter, scratch);
         model.radius
     }
 
@@ -144,10 +152,12 @@ impl<R: Real, S: Sizes> Guide<R, S> {
         &mut self,
         context: &mut Context<'_, R, S>,
         (first, radius): (usize, R),
-        limits: Limits<R>,
+        limits: Limits<'_, R>,
         point: &mut Line<R, S::Variables>,
     ) {
-        let Some((model, scratch, memory)) = self.open(first, radius) else { return };
+        let Some((model, scratch, memory)) = self.open(context.problem, first, radius) else {
+            return;
+        };
         let rounds = (memory.capacity() / ROWS_PER_ROUND).clamp(LEAST_ROUNDS, MOST_ROUNDS);
         Climb::new(model, limits, scratch).run(context, point, rounds);
     }
@@ -168,6 +178,10 @@ impl<R: Real, S: Sizes> Guide<R, S> {
             let change = if is_feasible { -R::of(MARGIN_DECAY) } else { R::of(MARGIN_GROWTH) };
             self.margin =
                 (self.margin * (R::ONE + change)).within(R::of(LEAST_MARGIN), R::of(MOST_MARGIN));
+        }
+        // An earlier outcome may lack its residuals.
+        if outcome.score.objectives.len() + outcome.residuals.len() != self.memory.outputs_len() {
+            return;
         }
         self.center.assign(point);
         warp(context.problem, &mut self.center);

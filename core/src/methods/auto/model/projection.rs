@@ -1,7 +1,7 @@
 //! The shortest step that meets linear demands within a box, by Hildreth's method.
 
-use super::algebra::{add_scaled, copy, take};
 use crate::numbers::Real;
+use crate::numbers::algebra::{add_scaled, copy, take};
 
 const SWEEPS: u32 = 4;
 /// How far a soft demand gives way. Opposed ones then leave a step along their common descent.

@@ -1,9 +1,11 @@
 //! A quadratic model of every objective and constraint around one point.
 
-use super::algebra::{add_scaled, copy, dot, factorize, solve, squared_distance, take};
 use super::layout::Layout;
 use super::memory::Memory;
+use super::offsets::{offset, squared_distance};
 use crate::numbers::Real;
+use crate::numbers::algebra::{add_scaled, copy, dot, factorize, solve, take};
+use crate::problem::Variable;
 use crate::storage::Sizes;
 
 /// The evaluations that are fitted: this many for each term, and a few more.
@@ -31,6 +33,7 @@ pub struct Quadratic<'a, R> {
     /// The first variable that it has terms for.
     pub first: usize,
     pub center: &'a [R],
+    pub variables: &'a [Variable<'a, R>],
     /// The distance to the farthest evaluation that was fitted, which is the terms' unit.
     pub radius: R,
     /// A row for each output.
@@ -47,8 +50,9 @@ impl<R: Real> Quadratic<'_, R> {
         take(&mut rest, 1).fill(R::ONE);
         let offsets = take(&mut rest, self.layout.variables);
         let center = self.center.get(self.first..).unwrap_or(&[]);
-        for ((offset, &unit), &center) in offsets.iter_mut().zip(point).zip(center) {
-            *offset = (unit - center) * scale;
+        let center = center.iter().zip(self.variables.get(self.first..).unwrap_or(&[]));
+        for ((term, &unit), (&center, variable)) in offsets.iter_mut().zip(point).zip(center) {
+            *term = offset(variable, unit, center) * scale;
         }
         let squares = take(&mut rest, offsets.len());
         squares.iter_mut().zip(&*offsets).for_each(|(term, &offset)| *term = offset * offset);
@@ -71,7 +75,7 @@ impl<R: Real> Quadratic<'_, R> {
         let wanted = wanted.lesser(R::from_len(memory.capacity()) * R::of(MOST_ROWS));
         let wanted =
             scatter.map_or(wanted, |s| wanted * (R::ONE + s * R::of(NOISY_ROWS))).to_u32() as usize;
-        let around = memory.around(self.center, wanted);
+        let around = memory.around(self.variables, self.center, wanted);
         self.radius = around.radius;
         equations.fill(R::ZERO);
         self.coefficients.fill(R::ZERO);
@@ -80,8 +84,8 @@ impl<R: Real> Quadratic<'_, R> {
         let mut left = wanted + wanted / 4;
         for step in around.nearest..around.nearest + memory.len() {
             let row = step.checked_sub(memory.len()).unwrap_or(step);
-            let distance =
-                squared_distance(memory.point(row), self.center) / (self.radius * self.radius);
+            let distance = squared_distance(self.variables, memory.point(row), self.center)
+                / (self.radius * self.radius);
             if distance <= R::ONE && left > 0 {
                 left -= 1;
                 self.expand(memory.point(row).get(self.first..).unwrap_or(&[]));

@@ -3,11 +3,11 @@ use core::array::from_fn;
 use proptest::prelude::*;
 
 use super::Guide;
-use super::algebra::{factorize, solve};
 use super::layout::Layout;
 use super::projection::{Bond, Projection};
 use super::warp::{unwarp, warp};
 use crate::numbers::Random;
+use crate::numbers::algebra::{factorize, solve};
 use crate::parts::archive::Archive;
 use crate::problem::Objective::Minimize;
 use crate::problem::{Outcome, Problem, Score, Variable};
@@ -35,8 +35,9 @@ proptest! {
             guide.memory.store(&archive, &point, Outcome { score, residuals: &[residual] });
         }
         guide.center.fill(0.5);
-        let radius = guide.fit(0, &archive, None);
-        let (mut model, ..) = guide.open(0, radius).unwrap();
+        let problem = Problem::new([Variable::real(0.0, 1.0); 3], [Minimize], []);
+        let radius = guide.fit(&problem.terms(), 0, archive.scales(), None);
+        let (mut model, ..) = guide.open(&problem.terms(), 0, radius).unwrap();
 
         let point @ [x, y, z] = from_fn(|_| 0.4 + 0.2 * random.unit::<f64>());
         let (mut values, mut gradient) = ([0.0; 2], [0.0; 3]);

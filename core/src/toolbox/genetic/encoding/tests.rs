@@ -49,7 +49,8 @@ fn a_mutated_digit_carries_and_stops_at_the_bound_or_wraps() {
 
 #[test]
 fn the_longest_genes_of_f32_read_back_and_reach_both_bounds() {
-    let problem = Terms::<f32> { variables: &[], objectives: &[], constraints: &[], rules: None };
+    let problem =
+        Terms::<f32> { variables: &[], objectives: &[], constraints: &[], rules: None, aid: None };
     for (encoding, length) in [(Encoding::Digits, 6), (Encoding::Binary, 22)] {
         let code = Code::new(encoding, Some(length), &problem).unwrap();
         assert!((0..=code.largest).all(|gene| code.gene(code.unit::<f32>(gene)) == gene));
@@ -66,6 +67,7 @@ fn the_default_length_covers_a_wide_integer() {
             objectives: &[Objective::Minimize],
             constraints: &[],
             rules: None,
+            aid: None,
         };
         Code::new::<f64>(encoding, None, &problem).unwrap().length
     };

@@ -21,6 +21,7 @@ const PROBLEM: Terms<'static, f32> = Terms {
     objectives: &[Objective::Minimize, Objective::Maximize],
     constraints: &[Constraint::at_most(9.0)],
     rules: None,
+    aid: None,
 };
 
 /// A run that keeps some candidates outstanding, and tells them in a seeded order.
@@ -192,6 +193,7 @@ fn a_snapshot_of_something_else_is_refused_with_the_reason() {
         objectives: &[Objective::Minimize],
         constraints: &[],
         rules: None,
+        aid: None,
     };
     let request = Request { seed: 1, front: 8, pending: 1, settings: &[] };
     let mut optimizer = (find("uga").unwrap().start)(wide, &request).unwrap();

@@ -1,6 +1,6 @@
 //! Vectors, and symmetric equations held as the rows of their lower triangle.
 
-use crate::numbers::Real;
+use super::Real;
 
 #[inline(always)]
 pub fn dot<R: Real>(a: &[R], b: &[R]) -> R {
@@ -10,11 +10,6 @@ pub fn dot<R: Real>(a: &[R], b: &[R]) -> R {
 #[inline(always)]
 pub fn add_scaled<R: Real>(sums: &mut [R], factor: R, values: &[R]) {
     sums.iter_mut().zip(values).for_each(|(sum, &value)| *sum += factor * value);
-}
-
-#[inline(always)]
-pub fn squared_distance<R: Real>(a: &[R], b: &[R]) -> R {
-    a.iter().zip(b).fold(R::ZERO, |sum, (&a, &b)| sum + (a - b) * (a - b))
 }
 
 /// The square root, from a guess within a factor of a few. It is good to a few per cent, and the

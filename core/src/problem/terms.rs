@@ -1,0 +1,137 @@
+//! A problem of any size, and its translation for the methods.
+
+use super::bench::{Answer, Bench, Job};
+use super::{Constraint, Objective, Rules, Variable};
+use crate::error::Error;
+use crate::numbers::Real;
+use crate::storage::{Sink, State};
+
+/// The code that `auto` and `lean` need for a problem's counted variables and equalities.
+#[derive(Clone, Copy, Debug)]
+pub struct Aid<R>(pub(crate) fn(&Terms<'_, R>, &mut Bench<'_, R>, Job, &mut [R]) -> Answer);
+
+/// A problem of any size.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms<'p, R> {
+    /// The variables.
+    pub variables: &'p [Variable<'p, R>],
+    /// The objectives.
+    pub objectives: &'p [Objective],
+    /// The constraints.
+    pub constraints: &'p [Constraint<R>],
+    /// It must be there if a constraint is known or safe, or a variable has a `max_change`.
+    pub rules: Option<&'p dyn Rules<R>>,
+    /// A [`Problem`](super::Problem) or [`aided`](Self::aided) fills it in, and off a chip the engine.
+    pub aid: Option<Aid<R>>,
+}
+
+impl<R: Real> Terms<'_, R> {
+    /// Finds the first wrong variable or constraint.
+    pub fn check(&self) -> Result<(), Error> {
+        for (index, variable) in self.variables.iter().enumerate() {
+            variable.check().map_err(|fault| Error::Variable { index, fault })?;
+        }
+        match self.constraints.iter().position(|constraint| !constraint.is_valid()) {
+            Some(index) => Err(Error::Constraint { index }),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether any variable has a start value.
+    pub fn has_start(&self) -> bool {
+        self.variables.iter().any(Variable::has_start)
+    }
+
+    /// Whether a point is that of the start values.
+    pub(crate) fn is_start(&self, point: &[R]) -> bool {
+        point.iter().zip(self.variables).all(|(&unit, it)| unit == it.snap(it.start_unit()))
+    }
+
+    /// Whether these are the start values.
+    pub fn are_start(&self, values: &[R]) -> bool {
+        values
+            .iter()
+            .zip(self.variables)
+            .all(|(&value, it)| it.locate(value) == it.snap(it.start_unit()))
+    }
+
+    /// Finds the first value that its variable cannot take.
+    pub fn check_values(&self, values: &[R]) -> Result<(), Error> {
+        let outside = self.variables.iter().zip(values).position(|(it, &value)| !it.takes(value));
+        outside.map_or(Ok(()), |index| Err(Error::Outside { index }))
+    }
+
+    /// Writes the point of these values; see [`Variable::locate`].
+    pub(crate) fn locate(&self, values: &[R], point: &mut [R]) {
+        for ((unit, &value), variable) in point.iter_mut().zip(values).zip(self.variables) {
+            *unit = variable.locate(value);
+        }
+    }
+
+    /// Rounds values to those that an optimiser gives back for them.
+    pub fn round(&self, values: &mut [R]) {
+        for (value, variable) in values.iter_mut().zip(self.variables) {
+            *value = variable.decode(variable.locate(*value));
+        }
+    }
+
+    /// The first unordered variable with more than two values. Any method can search a switch.
+    pub fn variable_of_words(&self) -> Option<usize> {
+        self.variables.iter().position(|v| v.is_unordered() && v.choices() > Some(R::of(2.0)))
+    }
+
+    /// Moves each coordinate to the one that stands for its value; see [`Variable::snap`].
+    #[inline]
+    pub(crate) fn snap(&self, point: &mut [R]) {
+        for (unit, variable) in point.iter_mut().zip(self.variables) {
+            *unit = variable.snap(*unit);
+        }
+    }
+
+    /// Turns measured objectives and constraint values into minimised objectives and residuals,
+    /// and gives the violation. A missing or non-finite measurement gives zeros and infinity.
+    #[inline]
+    pub fn translate(
+        &self,
+        measured: Option<(&[R], &[R])>,
+        objectives: &mut [R],
+        residuals: &mut [R],
+    ) -> R {
+        let finite = |values: &[R]| values.iter().all(|value| value.is_finite());
+        let Some((told_objectives, told_constraints)) =
+            measured.filter(|(f, g)| finite(f) && finite(g))
+        else {
+            objectives.fill(R::ZERO);
+            residuals.fill(R::ZERO);
+            return R::INFINITY;
+        };
+        for ((minimized, &value), objective) in
+            objectives.iter_mut().zip(told_objectives).zip(self.objectives)
+        {
+            *minimized = objective.orient(value);
+        }
+        let mut violation = R::ZERO;
+        for ((residual, &value), constraint) in
+            residuals.iter_mut().zip(told_constraints).zip(self.constraints)
+        {
+            *residual = constraint.residual(value);
+            violation += R::ZERO.greater(constraint.excess(*residual));
+        }
+        violation.lesser(R::MAX)
+    }
+
+    /// Writes bytes that differ between any two problems.
+    pub(crate) fn describe(&self, sink: &mut dyn Sink) {
+        self.variables.iter().for_each(|variable| variable.describe(sink));
+        self.objectives.iter().for_each(|&objective| (objective == Objective::Maximize).save(sink));
+        self.constraints.iter().for_each(|constraint| constraint.describe(sink));
+        if let Some(rules) = self.rules {
+            rules.describe(self, sink);
+        }
+    }
+}
+
+/// Whether a point stands for values within the variables' bounds.
+pub fn is_in_unit_cube<R: Real>(point: &[R]) -> bool {
+    point.iter().all(|unit| (R::ZERO..=R::ONE).contains(unit))
+}
