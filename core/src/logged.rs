@@ -84,6 +84,11 @@ impl<R: Real + Format, T: Method<Real = R>, const N: usize, const M: usize, cons
         println!("unifront-log/2 {=u32} budget {=u32}", self.number(), evaluations);
     }
 
+    /// As [`Optimizer::think`]. It changes no result, so it is not logged.
+    pub fn think(&mut self) -> bool {
+        self.optimizer.think()
+    }
+
     /// As [`Optimizer::ask`].
     ///
     /// # Errors

@@ -24,6 +24,12 @@
           ((front) + 2 * (pending)) * ((variables) + (objectives) + 2) +                  \
           (memory) * ((variables) + (objectives) + (constraints) + 8)))
 
+/**
+ * What `unifront_init_with` needs beyond `unifront_init`, at most.
+ */
+#define UNIFRONT_RULES_SIZE(variables, constraints) \
+    (6 * sizeof(size_t) + 24 + sizeof(unifront_real) * (variables) + (constraints))
+
 #if !defined(UNIFRONT_F64)
 /**
  * The layout of this header's structs, and the precision. A later library still takes this value.
@@ -57,6 +63,11 @@
  * A flag of a variable: `start` is a known good value, which the first candidate takes.
  */
 #define UNIFRONT_START 4
+
+/**
+ * A flag of a variable: its whole or listed values only name things, such as words or a switch.
+ */
+#define UNIFRONT_UNORDERED 8
 
 /**
  * Less of the objective is better.
@@ -117,6 +128,17 @@
  * A deviation is a share of the range from the ideal to the worst value on the front.
  */
 #define UNIFRONT_DEVIATION_RANGE 2
+
+/**
+ * A flag of a constraint: it holds for the candidates themselves, and not only for the front.
+ * Unless it is also known, every variable needs a start, and the method must be `bayes`.
+ */
+#define UNIFRONT_SAFE 1
+
+/**
+ * A flag of a constraint: the function `known` gives its value without an evaluation.
+ */
+#define UNIFRONT_KNOWN 2
 
 /**
  * For `unifront_count`: the points on the front.
@@ -243,7 +265,7 @@ typedef struct unifront_variable {
      */
     unifront_real start;
     /**
-     * `UNIFRONT_INTEGER`, `UNIFRONT_LOG` and `UNIFRONT_START`, joined by `|`.
+     * `UNIFRONT_INTEGER`, `UNIFRONT_LOG`, `UNIFRONT_START` and `UNIFRONT_UNORDERED`, joined by `|`.
      */
     uint32_t flags;
     /**
@@ -403,6 +425,40 @@ typedef struct unifront_decision {
 } unifront_decision;
 
 /**
+ * The value of the constraint at an index, from a value for each variable. It must depend on
+ * nothing else, and must not call the library.
+ */
+typedef unifront_real (*unifront_known)(void *context,
+                                        size_t constraint,
+                                        const unifront_real *values);
+
+/**
+ * More about the problem of a config. An array may be null, which is the same as zeros.
+ */
+typedef struct unifront_rules {
+    /**
+     * For each variable: it takes only `min` and whole steps above it. 0 is no step.
+     */
+    const unifront_real *steps;
+    /**
+     * For each variable: how far it may move from one candidate to the next. 0 is no limit.
+     */
+    const unifront_real *max_changes;
+    /**
+     * For each constraint: `UNIFRONT_SAFE` and `UNIFRONT_KNOWN`, joined by `|`.
+     */
+    const uint32_t *constraint_flags;
+    /**
+     * Needed if a constraint has `UNIFRONT_KNOWN`. Its value is still told with each candidate.
+     */
+    unifront_known known;
+    /**
+     * Passed to `known`, for as long as the optimiser is used.
+     */
+    void *context;
+} unifront_rules;
+
+/**
  * The board's end of a serial line. Its content is private.
  */
 typedef struct unifront_serial {
@@ -434,6 +490,11 @@ typedef bool (*unifront_reader)(void *context, size_t offset, uint8_t *bytes, si
  * No point of the front is feasible and within the decision's limits.
  */
 #define UNIFRONT_NO_POINT 2
+
+/**
+ * The next candidate needs more work.
+ */
+#define UNIFRONT_THINKING 3
 
 /**
  * The flash holds no snapshot: no save was ever completed.
@@ -534,6 +595,11 @@ typedef bool (*unifront_reader)(void *context, size_t offset, uint8_t *bytes, si
  * The method cannot do this.
  */
 #define UNIFRONT_ERROR_UNSUPPORTED -19
+
+/**
+ * The start is beyond a safe limit, or no point was found that keeps every known one.
+ */
+#define UNIFRONT_ERROR_UNSAFE -20
 
 /**
  * A callback of the flash gave false.
@@ -660,12 +726,43 @@ unifront_status unifront_init(struct unifront_optimizer *optimizer,
 size_t unifront_last_error(const struct unifront_optimizer *optimizer, char *text, size_t size);
 
 /**
+ * Does a bounded piece of the work for the next candidate. It gives `UNIFRONT_THINKING` until
+ * `unifront_ask` will be short, and then `UNIFRONT_OK`. Calling it changes no result.
+ */
+unifront_status unifront_think(struct unifront_optimizer *optimizer);
+
+/**
+ * Writes the standard deviation of each objective of a point of the front. They are zeros unless
+ * the objectives are a model's estimates, as with `bayes`.
+ */
+unifront_status unifront_front_uncertainty(struct unifront_optimizer *optimizer,
+                                           size_t index,
+                                           unifront_real *deviations,
+                                           size_t deviation_count);
+
+/**
  * Writes the index, for `unifront_front`, of the point that `decision` prefers. Gives
  * `UNIFRONT_NO_POINT` if none is feasible and within the limits.
  */
 unifront_status unifront_pick(struct unifront_optimizer *optimizer,
                               const struct unifront_decision *decision,
                               size_t *index);
+
+/**
+ * As `unifront_buffer_size`, for `unifront_init_with`.
+ */
+size_t unifront_buffer_size_with(const struct unifront_config *config,
+                                 const struct unifront_rules *rules);
+
+/**
+ * As `unifront_init`, with rules, which are copied too. It gives `UNIFRONT_ERROR_UNSUPPORTED` if
+ * the method cannot keep to them, and `UNIFRONT_ERROR_UNSAFE` if they leave no first candidate.
+ */
+unifront_status unifront_init_with(struct unifront_optimizer *optimizer,
+                                   const struct unifront_config *config,
+                                   const struct unifront_rules *rules,
+                                   void *buffer,
+                                   size_t size);
 
 /**
  * Ends the run after exactly this many candidates, counted from its start. The budget takes the

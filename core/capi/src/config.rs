@@ -20,6 +20,8 @@ pub const UNIFRONT_INTEGER: u32 = 1;
 pub const UNIFRONT_LOG: u32 = 2;
 /// A flag of a variable: `start` is a known good value, which the first candidate takes.
 pub const UNIFRONT_START: u32 = 4;
+/// A flag of a variable: its whole or listed values only name things, such as words or a switch.
+pub const UNIFRONT_UNORDERED: u32 = 8;
 
 /// Less of the objective is better.
 pub const UNIFRONT_MINIMIZE: u32 = 0;
@@ -42,7 +44,7 @@ pub struct VariableSpec {
     pub max: Real,
     /// Needs the flag `UNIFRONT_START`.
     pub start: Real,
-    /// `UNIFRONT_INTEGER`, `UNIFRONT_LOG` and `UNIFRONT_START`, joined by `|`.
+    /// `UNIFRONT_INTEGER`, `UNIFRONT_LOG`, `UNIFRONT_START` and `UNIFRONT_UNORDERED`, joined by `|`.
     pub flags: u32,
     /// The values of a list, sorted.
     pub values: *const Real,

@@ -78,6 +78,10 @@ impl Fault {
                 Error::Busy => UNIFRONT_ERROR_BUSY,
                 Error::AlreadyTold { .. } => UNIFRONT_ERROR_ALREADY_TOLD,
                 Error::UnknownCandidate { .. } => UNIFRONT_ERROR_UNKNOWN_CANDIDATE,
+                Error::UnsafeStart { .. } | Error::NoSafePoint { .. } => UNIFRONT_ERROR_UNSAFE,
+                Error::MeasuredLimit { .. } | Error::MaxChange { .. } | Error::Unordered { .. } => {
+                    UNIFRONT_ERROR_UNSUPPORTED
+                }
                 _ => UNIFRONT_ERROR_ARGUMENT,
             },
             Self::Snapshot(error) => match error {

@@ -13,7 +13,7 @@ use crate::config::{Config, UNIFRONT_ABI, UNIFRONT_ALIGNMENT};
 use crate::fault::{Fault, Result};
 use crate::methods::{AnyEngine, MethodEntry};
 use crate::pointer::{self, input, inputs, outputs};
-use crate::problem::Description;
+use crate::problem::{Description, Extension};
 use crate::setup::Request;
 use crate::status::*;
 
@@ -103,17 +103,18 @@ unsafe fn enter(handle: *mut Handle, work: &mut dyn FnMut(&mut Run) -> Result<St
 }
 
 /// A config whose pointers, sizes and parameters are checked, and the bytes that it needs.
-struct Plan<'a> {
+struct Plan<'a, E> {
     request: Request<'a>,
     method: &'a MethodEntry,
     problem: Description<'a>,
+    more: E,
     needed: usize,
 }
 
-impl Plan<'_> {
+impl<E: Extension> Plan<'_, E> {
     /// Inlined, so that a fitted library's sizes stay constants.
     #[cfg_attr(fitted, inline(always))]
-    unsafe fn new(config: *const Config) -> Result<Self> {
+    unsafe fn new(config: *const Config, more: impl FnOnce(&Shape) -> Result<E>) -> Result<Self> {
         pointer::check("config", config)?;
         // SAFETY: the crate's contract. `abi` comes first, and tells how long the rest is.
         unsafe {
@@ -126,13 +127,14 @@ impl Plan<'_> {
             let mut arena = Arena::measuring();
             arena.reserve::<Run>(1);
             arena.reserve::<[Real; 2]>(problem.shape.objectives);
-            problem.measure(&mut arena)?;
+            let more = more(&problem.shape)?;
+            problem.measure(&more, &mut arena)?;
             let parameters = inputs("parameters", config.parameters, config.parameter_count)?;
             let request = Request { parameters, seed: config.seed, shape: problem.shape };
             (method.measure)(&request, &mut arena)?;
             let too_large =
                 Fault::Argument { name: "config", expected: "of sizes that fit in memory" };
-            Ok(Self { request, method, problem, needed: arena.used().ok_or(too_large)? })
+            Ok(Self { request, method, problem, more, needed: arena.used().ok_or(too_large)? })
         }
     }
 
@@ -151,7 +153,7 @@ impl Plan<'_> {
             // Whichever optimiser had the buffer loses it now, even if the rest fails.
             run.cast::<usize>().write(0);
             let scratch = Part::take(&mut arena, self.problem.shape.objectives);
-            let terms = self.problem.copy(&mut arena)?;
+            let terms = self.problem.copy(&self.more, &mut arena)?;
             let engine = (self.method.start)(&self.request, terms, &mut arena)?;
             run.write(Run { seal, engine, scratch });
             Ok(run)
@@ -164,7 +166,15 @@ impl Plan<'_> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn unifront_buffer_size(config: *const Config) -> usize {
     // SAFETY: the crate's contract.
-    unsafe { Plan::new(config) }.map_or(0, |plan| plan.needed)
+    unsafe { buffer_size(config, |_| Ok(())) }
+}
+
+pub(crate) unsafe fn buffer_size<E: Extension>(
+    config: *const Config,
+    more: impl FnOnce(&Shape) -> Result<E>,
+) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { Plan::new(config, more) }.map_or(0, |plan| plan.needed)
 }
 
 /// Begins a run in `buffer`, and forgets any earlier one. The buffer is the optimiser's for as long
@@ -176,13 +186,24 @@ pub unsafe extern "C" fn unifront_init(
     buffer: *mut c_void,
     size: usize,
 ) -> Status {
+    // SAFETY: the crate's contract.
+    unsafe { init(optimizer, config, |_| Ok(()), buffer, size) }
+}
+
+pub(crate) unsafe fn init<E: Extension>(
+    optimizer: *mut Handle,
+    config: *const Config,
+    more: impl FnOnce(&Shape) -> Result<E>,
+    buffer: *mut c_void,
+    size: usize,
+) -> Status {
     if let Err(fault) = pointer::check("optimizer", optimizer) {
         return fault.status();
     }
     let seal = seal_of(optimizer);
     // SAFETY: the crate's contract, and `Contents` fits in a handle.
     unsafe {
-        let run = Plan::new(config).and_then(|plan| plan.start(buffer.cast(), size, seal));
+        let run = Plan::new(config, more).and_then(|plan| plan.start(buffer.cast(), size, seal));
         let last_fault = run.err().unwrap_or(Fault::Plain(UNIFRONT_OK));
         optimizer.cast::<Contents>().write(Contents { seal, run: run.ok(), last_fault });
         last_fault.status()

@@ -1,6 +1,6 @@
 //! From C's description of a problem to the core's.
 
-use unifront_core::internal::{Shape, Terms};
+use unifront_core::internal::{Rules, Shape, Terms};
 use unifront_core::{Constraint, Objective, Variable};
 
 use crate::Real;
@@ -9,6 +9,26 @@ use crate::config::*;
 use crate::fault::{Fault, Result};
 use crate::methods::shape;
 use crate::pointer::inputs;
+
+/// What adds to the problem of a [`Config`].
+pub trait Extension {
+    fn variable(&self, _index: usize, plain: Variable<'static, Real>) -> Variable<'static, Real> {
+        plain
+    }
+
+    fn constraint(&self, _index: usize, plain: Constraint<Real>) -> Constraint<Real> {
+        plain
+    }
+
+    /// Counts what [`rules`](Self::rules) takes.
+    fn measure(&self, _arena: &mut Arena) {}
+
+    fn rules(&self, _arena: &mut Arena) -> Result<Option<&'static dyn Rules<Real>>> {
+        Ok(None)
+    }
+}
+
+impl Extension for () {}
 
 /// The arrays of a [`Config`], with their pointers and lengths checked.
 pub struct Description<'a> {
@@ -38,28 +58,32 @@ impl<'a> Description<'a> {
 
     /// Counts what [`copy`](Self::copy) takes, in the same order.
     #[cfg_attr(fitted, inline(always))]
-    pub fn measure(&self, arena: &mut Arena) -> Result<()> {
+    pub fn measure(&self, more: &impl Extension, arena: &mut Arena) -> Result<()> {
         arena.reserve::<Variable<'_, Real>>(self.variables.len());
         for spec in self.variables {
             arena.reserve::<Real>(Self::values(spec)?.len());
         }
         arena.reserve::<Objective>(self.objectives.len());
         arena.reserve::<Constraint<Real>>(self.constraints.len());
+        more.measure(arena);
         Ok(())
     }
 
     /// The problem, in the buffer.
-    pub fn copy(&self, arena: &mut Arena) -> Result<Terms<'static, Real>> {
+    pub fn copy(&self, more: &impl Extension, arena: &mut Arena) -> Result<Terms<'static, Real>> {
         let terms = Terms {
             variables: arena.converted(self.variables, |arena, index, spec| {
                 let values = arena.converted(Self::values(spec)?, |_, _, &value| Ok(value))?;
-                variable(spec, values).map_err(|cause| Fault::Variable { index, cause })
+                let plain =
+                    variable(spec, values).map_err(|cause| Fault::Variable { index, cause })?;
+                Ok(more.variable(index, plain))
             })?,
             objectives: arena.converted(self.objectives, |_, _, &code| objective(code))?,
             constraints: arena.converted(self.constraints, |_, index, spec| {
-                constraint(spec).map_err(|cause| Fault::Constraint { index, cause })
+                let plain = constraint(spec).map_err(|cause| Fault::Constraint { index, cause })?;
+                Ok(more.constraint(index, plain))
             })?,
-            rules: None,
+            rules: more.rules(arena)?,
             aid: None,
         };
         Ok(if cfg!(plain) { terms } else { terms.aided() })
@@ -83,7 +107,7 @@ fn variable(
     if cfg!(plain) && (spec.flags != 0 || !spec.values.is_null()) {
         return Err("the library is fitted to `plain` variables");
     }
-    if has(!(UNIFRONT_INTEGER | UNIFRONT_LOG | UNIFRONT_START)) {
+    if has(!(UNIFRONT_INTEGER | UNIFRONT_LOG | UNIFRONT_START | UNIFRONT_UNORDERED)) {
         return Err("it has an unknown flag");
     }
     if spec.start != 0.0 && !has(UNIFRONT_START) {
@@ -96,6 +120,7 @@ fn variable(
         (false, _) => return Err("a list takes no `min`, `max` or UNIFRONT_INTEGER"),
     };
     let variable = if has(UNIFRONT_LOG) { variable.log() } else { variable };
+    let variable = if has(UNIFRONT_UNORDERED) { variable.unordered() } else { variable };
     Ok(if has(UNIFRONT_START) { variable.start(spec.start) } else { variable })
 }
 

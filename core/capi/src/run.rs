@@ -30,7 +30,7 @@ pub(crate) fn require_count(name: &'static str, count: usize, expected: usize) -
     if count == expected { Ok(()) } else { Err(Fault::Count { name, expected }) }
 }
 
-fn require_index(index: usize, len: usize, expected: &'static str) -> Result<()> {
+pub(crate) fn require_index(index: usize, len: usize, expected: &'static str) -> Result<()> {
     if index < len { Ok(()) } else { Err(Fault::Argument { name: "index", expected }) }
 }
 

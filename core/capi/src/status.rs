@@ -11,6 +11,8 @@ pub const UNIFRONT_OK: Status = 0;
 pub const UNIFRONT_DONE: Status = 1;
 /// No point of the front is feasible and within the decision's limits.
 pub const UNIFRONT_NO_POINT: Status = 2;
+/// The next candidate needs more work.
+pub const UNIFRONT_THINKING: Status = 3;
 /// The flash holds no snapshot: no save was ever completed.
 pub const UNIFRONT_EMPTY: Status = 10;
 /// A pointer is null.
@@ -51,6 +53,8 @@ pub const UNIFRONT_ERROR_OTHER_RUN: Status = -17;
 pub const UNIFRONT_ERROR_WRITER: Status = -18;
 /// The method cannot do this.
 pub const UNIFRONT_ERROR_UNSUPPORTED: Status = -19;
+/// The start is beyond a safe limit, or no point was found that keeps every known one.
+pub const UNIFRONT_ERROR_UNSAFE: Status = -20;
 /// A callback of the flash gave false.
 pub const UNIFRONT_ERROR_FLASH: Status = -30;
 /// What was written does not read back. The flash may be worn out or protected.
@@ -62,6 +66,8 @@ pub(crate) fn message(status: Status) -> &'static CStr {
         UNIFRONT_DONE => c"no more candidates will come",
         UNIFRONT_NO_POINT => c"no point is feasible and within the limits",
         UNIFRONT_EMPTY => c"the flash holds no snapshot",
+        UNIFRONT_THINKING => c"the next candidate needs more work",
+        UNIFRONT_ERROR_UNSAFE => c"a safe limit leaves no candidate",
         UNIFRONT_ERROR_NULL => c"a pointer is null",
         UNIFRONT_ERROR_MISALIGNED => c"a pointer is misaligned",
         UNIFRONT_ERROR_TOO_SHORT => c"a buffer is too short",

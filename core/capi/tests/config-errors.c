@@ -67,7 +67,7 @@ static void variables(void) {
     refuses_variable((unifront_variable){.min = 2, .max = 1}, status, "variable 1: min is above max");
     refuses_variable((unifront_variable){.max = NAN}, status,
                      "variable 1: its bounds, values, start, step and max_change must be finite");
-    refuses_variable((unifront_variable){.max = 1, .flags = 8}, status, "variable 1: it has an unknown flag");
+    refuses_variable((unifront_variable){.max = 1, .flags = 16}, status, "variable 1: it has an unknown flag");
     refuses_variable((unifront_variable){.max = 1, .start = 0.5}, status,
                      "variable 1: `start` needs the flag UNIFRONT_START");
     refuses_variable((unifront_variable){.values = values}, status,

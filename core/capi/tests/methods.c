@@ -9,14 +9,23 @@ enum { EVALUATIONS = 700, STRAY = 0xa5 };
 
 static uint8_t snapshot[BUFFER_SIZE];
 
+/* The desktop knows these formulas too, and its search makes use of them. */
+static unifront_real known(void *context, size_t constraint, const unifront_real *values) {
+    (void)context;
+    return (unifront_real[]){values[0] * values[3], values[2] * values[0], values[1]}[constraint];
+}
+
+static const uint32_t all_known[CONSTRAINTS] = {UNIFRONT_KNOWN, UNIFRONT_KNOWN, UNIFRONT_KNOWN};
+static const unifront_rules rules = {.constraint_flags = all_known, .known = known};
+
 static void begin(const unifront_config *config, size_t size) {
     memset(buffer, STRAY, BUFFER_SIZE);
-    OK(unifront_init(&optimizer, config, buffer, size));
+    OK(unifront_init_with(&optimizer, config, &rules, buffer, size));
     OK(unifront_set_budget(&optimizer, EVALUATIONS));
 }
 
 static void run(unifront_config config, const char *name, const char *flags) {
-    size_t size = unifront_buffer_size(&config);
+    size_t size = unifront_buffer_size_with(&config, &rules);
     CHECK(size < BUFFER_SIZE);
     begin(&config, size);
     advance(EVALUATIONS);

@@ -75,12 +75,14 @@ fn as_table(sizes: &[Size], ram: Option<u64>) -> String {
     let headings = ["method", "type", "bytes"].map(str::to_owned).into_iter();
     let mut rows =
         vec![headings.chain(ram.map(|ram| format!("largest front in {ram} bytes"))).collect()];
-    let mut remarks = String::new();
-    for size in sizes {
-        if let Some(refusal) = &size.refusal {
-            remarks += &format!("\n{} would not start: {refusal}", size.method);
-            continue;
-        }
+    let refused: Vec<_> =
+        sizes.iter().filter_map(|it| Some((it.method, it.refusal.as_ref()?))).collect();
+    let remark = |alike: &[(&str, &String)]| {
+        let methods: Vec<_> = alike.iter().map(|(method, _)| *method).collect();
+        format!("\n{} would not start: {}", methods.join(", "), alike[0].1)
+    };
+    let remarks: String = refused.chunk_by(|a, b| a.1 == b.1).map(remark).collect();
+    for size in sizes.iter().filter(|size| size.refusal.is_none()) {
         let largest =
             ram.map(|ram| size.largest_front(ram).map_or("none".into(), |k| k.to_string()));
         let cells = [size.method.to_owned(), size.rust_type(), size.bytes().to_string()];

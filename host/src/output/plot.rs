@@ -57,11 +57,10 @@ impl Picture<'_> {
             let level = reach(x).map(|reach| [(left - reach, up), (left + reach, up)]);
             level.into_iter().chain(reach(y).map(|reach| [(left, up - reach), (left, up + reach)]))
         });
-        let panel = Panel::new(across, Axis::linear(y.heading()));
-        bars.map(|ends| Series::thread(BARS, ends))
-            .fold(panel, Panel::series)
+        let panel = Panel::new(across, Axis::linear(y.heading()))
             .series(Series::points(self.name(), (0..x.values.len()).map(at)))
-            .series(Series::ring(BEST, self.best.map(at)))
+            .series(Series::ring(BEST, self.best.map(at)));
+        bars.map(|ends| Series::thread(BARS, ends)).fold(panel, Panel::series)
     }
 
     fn against_variables(&self, chart: Chart, objective: &Column) -> Chart {
