@@ -60,7 +60,7 @@ pub mod internal {
     pub use crate::methods::METHODS;
     pub use crate::numbers::{Arithmetic, Random};
     pub use crate::parts::deviation;
-    pub use crate::problem::{Rules, Safety, Terms, count_of};
+    pub use crate::problem::{Functions, Rules, Safety, Terms, count_of};
     #[cfg(any(feature = "flash", test))]
     pub use crate::snapshot::flash::{Blocking, Geometry, Ring, finish};
     pub use crate::snapshot::{restore, save, save_to_slice, slice_reader, snapshot_len};

@@ -19,6 +19,7 @@
  */
 #define UNIFRONT_BUFFER_SIZE(variables, objectives, constraints, front, memory, pending)  \
     (160 * sizeof(size_t) + 32 * (variables) + 16 * ((front) + (memory)) + 48 * (pending) + \
+     2 * sizeof(size_t) * (constraints) +                                                 \
      sizeof(unifront_real) *                                                              \
          (128 + 24 * (variables) + 12 * (objectives) + 6 * (constraints) +                \
           ((front) + 2 * (pending)) * ((variables) + (objectives) + 2) +                  \

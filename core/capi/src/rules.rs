@@ -6,7 +6,7 @@ use core::ffi::c_void;
 use core::panic::RefUnwindSafe;
 use core::ptr::NonNull;
 
-use unifront_core::internal::{Rules, Shape};
+use unifront_core::internal::{Functions, Rules, Shape};
 use unifront_core::{Constraint, Variable};
 
 use crate::Real;
@@ -160,7 +160,7 @@ struct Callback {
 unsafe impl Sync for Callback {}
 impl RefUnwindSafe for Callback {}
 
-impl Rules<Real> for Callback {
+impl Functions<Real> for Callback {
     fn knows(&self, index: usize) -> bool {
         self.is_known.get(index) == Some(&true)
     }

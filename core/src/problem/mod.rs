@@ -12,6 +12,7 @@ mod prints;
 mod rules;
 mod safety;
 mod terms;
+mod turn;
 mod variable;
 
 pub use bench::{Answer, Bench, Job, Manner, Note, Notes, Told};
@@ -19,9 +20,8 @@ pub use constraint::Constraint;
 pub use objective::Objective;
 pub use outcome::{Dominance, Outcome, Score, compare};
 pub use prints::note_lately;
-pub use rules::Rules;
-pub use safety::{Course, Safety, Tour, Turn};
-pub use terms::{Aid, Terms, is_in_unit_cube};
+pub use terms::{Aid, Functions, Rules, Terms, is_in_unit_cube};
+pub use turn::{Course, Safety, Tour, Turn};
 pub use variable::{Variable, count_of};
 
 use crate::numbers::Real;
@@ -90,7 +90,9 @@ impl<'p, R: Real, const N: usize, const M: usize, const C: usize> Problem<'p, R,
     }
 }
 
-impl<R: Real, const N: usize, const M: usize, const C: usize> Rules<R> for Problem<'_, R, N, M, C> {
+impl<R: Real, const N: usize, const M: usize, const C: usize> Functions<R>
+    for Problem<'_, R, N, M, C>
+{
     fn knows(&self, index: usize) -> bool {
         self.constraints.get(index).and_then(Constraint::function).is_some()
     }

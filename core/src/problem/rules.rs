@@ -2,96 +2,61 @@
 //!
 //! Only a problem that uses one of them names [`Rules`], so other firmware links none of this.
 
-use core::fmt;
-use core::panic::RefUnwindSafe;
-
-use super::Terms;
-use super::safety::{self, Course, Safety, Tour, Turn};
+use super::safety;
+use super::terms::{Functions, Rules, Terms};
+use super::turn::{Course, Safety, Tour, Turn};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::storage::Sink;
 
-/// The functions of a problem's known constraints. The provided methods are the engine's way to the
-/// code that enforces safety, and are not to be replaced.
-pub trait Rules<R>: Sync + RefUnwindSafe {
-    /// Whether the constraint at `index` is a function of the variables alone.
-    fn knows(&self, index: usize) -> bool;
-
-    /// The value of such a constraint, which must depend on nothing else. `write` fills a slice
-    /// with the variables' values. A value that is not finite breaks the constraint.
-    fn value(&self, index: usize, write: &dyn Fn(&mut [R])) -> R;
-
-    /// Refuses a problem that asks for more than `safety`, and writes an allowed point.
+impl<R: Real, T: Functions<R>> Rules<R> for T {
     fn begin(
         &self,
         problem: &Terms<'_, R>,
         safety: Safety,
         point: &mut [R],
         scratch: &mut [R],
-    ) -> Result<(), Error>
-    where
-        R: Real,
-    {
+    ) -> Result<(), Error> {
         safety::check(problem, safety)?;
         safety::first_point(problem, point, scratch)
     }
 
-    /// Moves a snapped point to an allowed one near it; true if it is only on its way.
     fn enforce(
         &self,
         problem: &Terms<'_, R>,
         turn: Turn<'_, R>,
         point: &mut [R],
         scratch: &mut [R],
-    ) -> Result<bool, Error>
-    where
-        R: Real,
-    {
+    ) -> Result<bool, Error> {
         safety::enforce(problem, turn, point, scratch)
     }
 
-    /// Moves a snapped point towards the known safe limits and the known equalities that it breaks.
-    fn mend(&self, problem: &Terms<'_, R>, point: &mut [R], scratch: &mut [R], random: &mut Random)
-    where
-        R: Real,
-    {
+    fn mend(
+        &self,
+        problem: &Terms<'_, R>,
+        point: &mut [R],
+        scratch: &mut [R],
+        random: &mut Random,
+    ) {
         safety::mend(problem, point, scratch, random);
     }
 
-    /// [`Terms::allows`], for a method that is not to link it otherwise.
-    fn allows(&self, problem: &Terms<'_, R>, point: &[R]) -> bool
-    where
-        R: Real,
-    {
+    fn allows(&self, problem: &Terms<'_, R>, point: &[R]) -> bool {
         problem.allows(point)
     }
 
-    /// Where a search that would move from `wanted` is to work, given `max_change`.
     fn steer(
         &self,
         problem: &Terms<'_, R>,
         tour: &Tour<'_, R>,
         wanted: &[R],
         point: &mut [R],
-    ) -> Course
-    where
-        R: Real,
-    {
+    ) -> Course {
         tour.steer(problem, wanted, point)
     }
 
-    /// Writes the end of the problem's description.
-    fn describe(&self, problem: &Terms<'_, R>, sink: &mut dyn Sink)
-    where
-        R: Real,
-    {
+    fn describe(&self, problem: &Terms<'_, R>, sink: &mut dyn Sink) {
         safety::describe(problem, sink);
-    }
-}
-
-impl<R> fmt::Debug for dyn Rules<R> + '_ {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Rules")
     }
 }
 

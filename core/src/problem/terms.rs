@@ -1,14 +1,73 @@
 //! A problem of any size, and its translation for the methods.
 
+use core::fmt;
+use core::panic::RefUnwindSafe;
+
 use super::bench::{Answer, Bench, Job};
-use super::{Constraint, Objective, Rules, Variable};
+use super::turn::{Course, Safety, Tour, Turn};
+use super::{Constraint, Objective, Variable};
 use crate::error::Error;
-use crate::numbers::Real;
+use crate::numbers::{Random, Real};
 use crate::storage::{Sink, State};
 
 /// The code that `auto` and `lean` need for a problem's counted variables and equalities.
 #[derive(Clone, Copy, Debug)]
 pub struct Aid<R>(pub(crate) fn(&Terms<'_, R>, &mut Bench<'_, R>, Job, &mut [R]) -> Answer);
+
+/// The functions of a problem's known constraints.
+pub trait Functions<R>: Sync + RefUnwindSafe {
+    /// Whether the constraint at `index` is a function of the variables alone.
+    fn knows(&self, index: usize) -> bool;
+
+    /// The value of such a constraint, which must depend on nothing else. `write` fills a slice
+    /// with the variables' values. A value that is not finite breaks the constraint.
+    fn value(&self, index: usize, write: &dyn Fn(&mut [R])) -> R;
+}
+
+/// Any [`Functions`], with the code that enforces safety.
+pub trait Rules<R>: Functions<R> {
+    /// Refuses a problem that asks for more than `safety`, and writes an allowed point.
+    fn begin(
+        &self,
+        problem: &Terms<'_, R>,
+        safety: Safety,
+        point: &mut [R],
+        scratch: &mut [R],
+    ) -> Result<(), Error>;
+
+    /// Moves a snapped point to an allowed one near it; true if it is only on its way.
+    fn enforce(
+        &self,
+        problem: &Terms<'_, R>,
+        turn: Turn<'_, R>,
+        point: &mut [R],
+        scratch: &mut [R],
+    ) -> Result<bool, Error>;
+
+    /// Moves a snapped point towards the known safe limits and the known equalities that it breaks.
+    fn mend(&self, problem: &Terms<'_, R>, point: &mut [R], scratch: &mut [R], random: &mut Random);
+
+    /// Whether a point keeps the known safe limits, for a method that is not to link that otherwise.
+    fn allows(&self, problem: &Terms<'_, R>, point: &[R]) -> bool;
+
+    /// Where a search that would move from `wanted` is to work, given `max_change`.
+    fn steer(
+        &self,
+        problem: &Terms<'_, R>,
+        tour: &Tour<'_, R>,
+        wanted: &[R],
+        point: &mut [R],
+    ) -> Course;
+
+    /// Writes the end of the problem's description.
+    fn describe(&self, problem: &Terms<'_, R>, sink: &mut dyn Sink);
+}
+
+impl<R> fmt::Debug for dyn Rules<R> + '_ {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Rules")
+    }
+}
 
 /// A problem of any size.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use unifront_core::Real;
-use unifront_core::internal::Rules;
+use unifront_core::internal::Functions;
 
 use super::formula::{Extract, Extractor, Program};
 use super::spec::{Domain, Function, Problem, Relation, Source};
@@ -83,7 +83,7 @@ impl<R: Real> Known<R> {
     }
 }
 
-impl<R: Real> Rules<R> for Known<R> {
+impl<R: Real> Functions<R> for Known<R> {
     fn knows(&self, index: usize) -> bool {
         self.is_known[index]
     }

@@ -3,11 +3,10 @@
 mod repair;
 mod tour;
 
-pub use self::tour::{Course, Tour};
-
 use core::mem::replace;
 
 use self::repair::Repair;
+use super::turn::{Safety, Turn};
 use super::{Terms, Variable};
 use crate::error::{Error, VariableFault};
 use crate::numbers::{Random, Real};
@@ -17,27 +16,6 @@ use crate::storage::{Sink, State};
 const FIRST_ATTEMPTS: u32 = 256;
 /// Halvings of the way from the last candidate to a point that could not be repaired.
 const HALVINGS: u32 = 12;
-
-/// How much of safety a method can take on. Each level includes those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Safety {
-    /// Limits that are safe and known, which the engine keeps for any method.
-    Known,
-    /// `max_change`.
-    Gradual,
-    /// Limits that are safe and measured.
-    Measured,
-}
-
-/// What the engine knows as it hands out a candidate.
-pub struct Turn<'a, R> {
-    /// The candidate's id.
-    pub id: u32,
-    /// The candidate before it; for the first, the point of [`first_point`].
-    pub last: &'a [R],
-    /// The run's generator.
-    pub random: &'a mut Random,
-}
 
 pub(super) fn check<R: Real>(problem: &Terms<'_, R>, safety: Safety) -> Result<(), Error> {
     if let Some(index) = problem.measured_safe_limit() {

@@ -6,6 +6,7 @@
 
 use crate::numbers::{Random, Real};
 use crate::problem::Terms;
+use crate::problem::turn::{Course, Tour};
 
 /// A leg lasts this many crossings of the box and this many candidates more.
 const LEG_CROSSINGS: f64 = 2.0;
@@ -22,31 +23,6 @@ const VENTURE_SHARE: f64 = 0.35;
 const LEAST_STRIDE: f64 = 0.7;
 /// The search keeps a parent of its own choice that is within this many steps.
 const NEAR: f64 = 3.0;
-
-/// What a tour knows of the run.
-pub struct Tour<'a, R> {
-    /// The run's seed.
-    pub seed: u64,
-    /// The candidates so far.
-    pub asked: u32,
-    /// The latest of them.
-    pub last: &'a [R],
-    /// The number of members of the front, which is not 0.
-    pub len: usize,
-    /// The point and the objectives of the member at an index.
-    pub member: &'a dyn Fn(usize) -> (&'a [R], &'a [R]),
-}
-
-/// What the next candidate is to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Course {
-    /// A move from the parent that the search chose.
-    Free,
-    /// A move from the member at this index.
-    From(usize),
-    /// The point that was written.
-    Written,
-}
 
 impl<R: Real> Tour<'_, R> {
     /// `wanted` is the parent that the search chose.
