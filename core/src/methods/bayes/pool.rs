@@ -4,7 +4,7 @@ use super::ground::Ground;
 use super::model::Forecast;
 use super::outputs::{Outputs, cell};
 use super::trials::Trials;
-use super::tuning::{ALONG_LINE, POLISH_STEP, SPARSE, STEP};
+use super::tuning::{ALONG_LINE, ONWARDS, POLISH_STEP, SPARSE, STEP};
 use crate::numbers::{Random, Real};
 use crate::problem::Variable;
 use crate::storage::{Const, Line, Sizes, State, Table, state, state_enum};
@@ -114,19 +114,20 @@ impl<R: Real, S: Sizes> Pool<R, S> {
         let parent = stepper.random.index(ELITE).min(stepper.random.index(ELITE));
         let is_there = self.worths.at(parent).rank != Rank::Barred;
         if is_there {
-            // Firmware would link `memcpy` for a copy of the row.
-            for variable in 0..stepper.variables.len() {
-                let unit = self.points.at(parent, variable);
-                self.points
-                    .row_mut(at)
-                    .iter_mut()
-                    .skip(variable)
-                    .take(1)
-                    .for_each(|cell| *cell = unit);
+            let lesser = stepper.random.index(ELITE);
+            let is_onwards = lesser > parent && stepper.random.chance(R::of(2.0 * ONWARDS));
+            let stride = if is_onwards { R::of(2.0) * stepper.random.unit() } else { R::ZERO };
+            for (index, variable) in stepper.variables.iter().enumerate() {
+                let (from, other) = (self.points.at(parent, index), self.points.at(lesser, index));
+                let way = if variable.is_unordered() { R::ZERO } else { from - other };
+                if let Some(unit) = self.points.row_mut(at).get_mut(index) {
+                    *unit = from + stride * way;
+                }
             }
             let size = stepper.size(R::of(POLISH_STEP[0]), R::of(POLISH_STEP[1]));
             // Without noise, the last digits are worth having.
-            let size = if stepper.random.chance(R::of(0.2)) { size * size } else { size };
+            let size =
+                if is_onwards || stepper.random.chance(R::of(0.2)) { size * size } else { size };
             stepper.step(self.points.row_mut(at), size);
         }
         is_there

@@ -77,9 +77,11 @@ pub const JUMP: [f64; 2] = [5.0, 0.25];
 pub const RADIUS: [f64; 3] = [0.38, 0.07, 4.0];
 pub const SAFE_RADIUS: [f64; 3] = [0.16, 0.055, 0.36];
 
-/// The reference point lies this many of the front's ranges behind it. For a share of the
-/// trials it lies further off, and towards the worst trial, which draws the front out at its ends.
-pub const MARGIN: f64 = 1.2;
+/// The reference point lies this many of the front's ranges behind it: the first part is halved
+/// after `SETTLING` trials, with noise and without, and then fades. For a share of the trials it
+/// lies further off, and towards the worst trial, which draws the front out at its ends.
+pub const MARGIN: [f64; 2] = [1.2, 0.12];
+pub const SETTLING: [f64; 2] = [120.0, 25.0];
 pub const FAR_SHARE: f64 = 0.32;
 pub const FAR_MARGIN: f64 = 1.8;
 pub const TOWARDS_WORST: f64 = 0.5;
@@ -92,8 +94,9 @@ pub const BOLD_SHARE: f64 = 0.15;
 pub const BOLD_HOPE: f64 = 1.7;
 /// How much of the noise counts against what one more reading can show.
 pub const NOISE_DISCOUNT: f64 = 2.5;
-/// A sample must beat an objective's best by this many deviations of the noise.
-pub const EDGE: f64 = 0.5;
+/// A sample must beat an objective's best by this many deviations of the noise, or without noise by
+/// this share of the way from the front to the reference.
+pub const EDGE: [f64; 2] = [0.45, 0.02];
 /// With noise, a candidate this near a trial counts half.
 pub const NEARNESS: f64 = 0.05;
 /// Without safe limits, the factor on the worth of a candidate that is fenced off by a failure.
@@ -110,5 +113,7 @@ pub const POLISH: f64 = 1.4;
 pub const OFF_FRONT: [f64; 2] = [0.12, 0.6];
 /// The share of them that move along the line to another trial.
 pub const ALONG_LINE: f64 = 0.23;
+/// The share of the polishing steps that carry on the way from a lesser candidate to a better.
+pub const ONWARDS: f64 = 0.3;
 /// Half the steps move every variable. The others move one, and each further one by this chance.
 pub const SPARSE: f64 = 0.25;

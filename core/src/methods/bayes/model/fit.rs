@@ -81,6 +81,12 @@ pub fn prior(role: Role) -> &'static Prior {
     if role == Role::SafeLimit { &SAFE } else { &PLAIN }
 }
 
+/// The factor on the prior's length scale. A limit's grows with the distances among many variables,
+/// or its safe region would hardly grow.
+fn stretch<R: Real>(role: Role, breadth: R) -> R {
+    if role == Role::SafeLimit { breadth } else { breadth.lesser(R::ONE) }
+}
+
 fn numbers<R: Real>(Belief { centre, firmness }: Belief, factor: R) -> [R; 2] {
     [R::from_f32(centre) * factor, R::from_f32(firmness)]
 }
@@ -111,7 +117,7 @@ impl<R: Real, S: Sizes> Fits<R, S> {
             fit.knobs[NOISE].value = fit.knobs[NOISE].value.greater(seen);
             self.lengths
                 .row_mut(output)
-                .fill(Knob::new(R::from_f32(prior.length.centre) * breadth));
+                .fill(Knob::new(R::from_f32(prior.length.centre) * stretch(role, breadth)));
         } else if count >= FEW_TRIALS {
             // From here on the noise and the bend stay what they are in the user's units.
             let factor = old / ruler.scale;
@@ -135,7 +141,7 @@ impl<R: Real, S: Sizes> Fits<R, S> {
     ) {
         let (prior, mut fit) = (prior(role), self.outputs.of(output));
         for (length, &slope) in self.lengths.row_mut(output).iter_mut().zip(of_lengths) {
-            length.climb(slope, numbers(prior.length, breadth), R::ONE, LENGTHS);
+            length.climb(slope, numbers(prior.length, stretch(role, breadth)), R::ONE, LENGTHS);
         }
         let seen = seen_noise(trials, output, fit.ruler);
         let misfit = seen / fit.knobs[NOISE].value - R::ONE;

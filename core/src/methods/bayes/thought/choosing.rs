@@ -3,10 +3,10 @@
 use super::super::judge::weigh_constraint;
 use super::super::opening::write_start;
 use super::super::pool::{ELITE, POOL, Rank, Stepper, Worth};
-use super::super::trials::{Role, Status, constraint};
+use super::super::trials::{Role, Scatter, Status, constraint};
 use super::super::tuning::{
     BOLD_HOPE, BOLD_SHARE, EARLY_CAUTION, EARLY_HOPE, EDGE, FAR_MARGIN, FAR_SHARE, MARGIN,
-    OFF_FRONT, POLISH, SURPRISE_GAIN, TOWARDS_WORST,
+    OFF_FRONT, POLISH, SETTLING, SURPRISE_GAIN, TOWARDS_WORST,
 };
 use super::stage::Stage;
 use super::workspace::{Given, Thought};
@@ -27,11 +27,15 @@ impl<R: Real, S: Paired> Thought<R, S> {
     /// Sets what this trial is after, and begins its rounds.
     #[inline(never)]
     pub(super) fn aim(&mut self, given: &Given<'_, R, S>) {
-        let (knowledge, trials) = (given.knowledge, &given.knowledge.trials);
+        let (problem, knowledge, trials) =
+            (given.context.problem, given.knowledge, &given.knowledge.trials);
         let (read, variables) = (trials.count(Status::Read), self.goal.len());
+        let is_exact = trials.scatter == Scatter::Exact;
+        let settling = if is_exact { R::of(SETTLING[1]) } else { R::of(SETTLING[0]) };
+        let age = R::from_u32(self.asked) / settling;
         let (margin, towards_worst) = match is_among(self.asked, 0x9e37_79b9, FAR_SHARE) {
             true => (R::of(FAR_MARGIN), R::of(TOWARDS_WORST)),
-            false => (R::of(MARGIN), R::ZERO),
+            false => (R::of(MARGIN[1]) + R::of(MARGIN[0]) / (R::ONE + age * age), R::ZERO),
         };
         self.estimates.frame(&mut self.judge.volume, margin, towards_worst);
         if self.is_given {
@@ -42,7 +46,15 @@ impl<R: Real, S: Paired> Thought<R, S> {
             * if self.is_bold { R::of(BOLD_HOPE) } else { R::ONE };
         for (objective, noise) in self.judge.noises.iter_mut().enumerate() {
             *noise = self.fits.outputs.of(objective).noise(trials.scatter);
-            self.judge.edges.set(objective, noise.sqrt() * R::of(EDGE));
+            // With one objective there is nothing to gain but a new best.
+            let range = if is_exact && problem.objectives.len() > 1 {
+                self.judge.volume.ranges.at(objective)
+            } else {
+                R::ZERO
+            };
+            self.judge
+                .edges
+                .set(objective, noise.sqrt() * R::of(EDGE[0]) + range * margin * R::of(EDGE[1]));
         }
         self.goal.assign(&knowledge.goal);
         let is_walking = knowledge.has_goal && self.ground.steps_to(&self.goal) > R::ONE;
