@@ -59,3 +59,15 @@ fn a_problem_with_margins_gets_the_guarantee_once_the_budget_covers_its_grid() {
     let method = |budget| advice(&format!("pol --evaluations {budget}"))["algorithm"].clone();
     assert!(method(101 * 101) == "epsilon" && method(101 * 101 - 1) != "epsilon");
 }
+
+#[test]
+fn intervals_that_void_the_guarantee_rule_it_out() {
+    let method = |intervals| {
+        let sandbox = Sandbox::with_problem(&format!(
+            "[variables]\nx = {{ min = -4, max = 4, intervals = {intervals} }}\n[objectives]\n\
+             near = {{ minimize = 'x^2', epsilon = 3, lipschitz = 12 }}"
+        ));
+        sandbox.run("advise p.toml --format json").json()["algorithm"].clone()
+    };
+    assert!(method(17) == "epsilon" && method(16) != "epsilon");
+}

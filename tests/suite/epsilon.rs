@@ -144,3 +144,51 @@ fn a_grid_too_large_is_refused_with_its_size() {
 fn a_missing_constant_is_named() {
     run(&BOWLS.replace("epsilon = 6, ", ""), "").fails(2, &["`far` has no `epsilon`"]);
 }
+
+/// The guarantee of an exhaustive run on one variable, and the front's values.
+fn guarantee_on(
+    variable: &str,
+    [f1, f2]: [&str; 2],
+    constants: &str,
+    flags: &str,
+) -> (Value, Vec<f64>) {
+    let problem = format!(
+        "[variables]\nx = {{ {variable} }}\n[objectives]\n\
+         f1 = {{ minimize = '{f1}'{constants} }}\nf2 = {{ minimize = '{f2}'{constants} }}"
+    );
+    let run = run(&problem, &format!("--set order=exhaustive --format json {flags}")).json();
+    let values =
+        run["front"].as_array().unwrap().iter().map(|it| it["variables"]["x"].as_f64().unwrap());
+    (run["guarantee"].clone(), values.collect())
+}
+
+const UNIT_SLOPE: &str = ", epsilon = 0.1, lipschitz = 1";
+
+#[test]
+fn a_constant_that_the_runs_own_values_refute_voids_the_guarantee() {
+    let narrow = ["(200*x - 1)^2", "abs(200*x - 1)"];
+    // Only its neighbours show this step, which is far from the front and small beside the way there.
+    let step = ["abs(x) / 2", "abs(x) / 2 + 0.5 * floor(x / 90)"];
+    for (variable, objectives) in [("min = 0, max = 0.01", narrow), ("min = 0, max = 99", step)] {
+        let (guarantee, _) = guarantee_on(variable, objectives, UNIT_SLOPE, "");
+        assert_eq!(
+            (&guarantee["void"], &guarantee["holds_on_grid"]),
+            (&json!(["lipschitz"]), &json!(true))
+        );
+    }
+    let table = run(&BOWLS.replace("6, lipschitz = 12", "6, lipschitz = 9"), "").done();
+    assert!(table.contains("`lipschitz` of `far`") && !table.contains("Guarantee:"), "{table}");
+}
+
+#[test]
+fn an_offset_that_rounding_cannot_carry_voids_the_guarantee() {
+    let offset = ["100000 + abs(x)", "100000 + abs(x - 0.1)"];
+    let voids =
+        |flags| guarantee_on("min = -1, max = 1", offset, UNIT_SLOPE, flags).0["void"].clone();
+    assert_eq!([voids(""), voids("--precision f32")], [json!([]), json!(["rounding"])]);
+
+    let whole = |f| guarantee_on("min = 0, max = 9, integer = true", [f; 2], "", "--precision f32");
+    let (guarantee, front) = whole("3000000 + x");
+    assert_eq!((&guarantee["holds"], front), (&json!(true), vec![0.0]));
+    assert_eq!(whole("300000000 + x").0["void"], json!(["rounding"]));
+}

@@ -69,6 +69,8 @@ fn void_key(void: Void) -> &'static str {
         Void::CoarseGrid => "coarse_grid",
         Void::NoEpsilon => "no_epsilon",
         Void::Constraints => "constraints",
+        Void::Lipschitz => "lipschitz",
+        Void::Rounding => "rounding",
         _ => "other",
     }
 }

@@ -4,7 +4,7 @@ use unifront_core::epsilon::{Order, Void};
 use unifront_core::internal::Coverage;
 
 use crate::run::{Guarantee, Run};
-use crate::support::{counted, exact};
+use crate::support::{Precision, counted, exact};
 
 /// A sentence each.
 pub(crate) fn of_run(run: &Run) -> Vec<String> {
@@ -75,7 +75,7 @@ fn of_guarantee(guarantee: &Guarantee, run: &Run) -> Vec<String> {
     if !margins.is_empty() && !is_exact {
         notes.push(format!("Epsilon is {}.", margins.join(", ")));
     }
-    let voids = guarantee.voids.iter().copied().map(|void| (void, advice(void)));
+    let voids = guarantee.voids.iter().copied().map(|void| (void, advice(void, guarantee, run)));
     notes.extend(voids.map(|(void, advice)| format!("The guarantee is void: {void}{advice}.")));
     let which = if run.front.is_feasible() { "feasible" } else { "least-violating" };
     if guarantee.holds && is_exact {
@@ -95,11 +95,19 @@ fn of_guarantee(guarantee: &Guarantee, run: &Run) -> Vec<String> {
     notes
 }
 
-fn advice(void: Void) -> &'static str {
-    match void {
-        Void::Overflow => "; raise --front-size",
-        Void::CoarseGrid => "; --set intervals=0 derives the grid",
-        Void::NoEpsilon => "; give each objective `epsilon` and `lipschitz`",
-        _ => "",
+fn advice(void: Void, guarantee: &Guarantee, run: &Run) -> String {
+    let refuted = guarantee.refuted.and_then(|index| run.front.objectives.get(index));
+    match (void, refuted) {
+        (Void::Overflow, _) => "; raise --front-size".to_owned(),
+        (Void::CoarseGrid, _) => "; --set intervals=0 derives the grid".to_owned(),
+        (Void::NoEpsilon, _) => "; give each objective `epsilon` and `lipschitz`".to_owned(),
+        (Void::Lipschitz, Some((name, _))) => {
+            format!("; `lipschitz` of `{name}` must bound its steepest slope")
+        }
+        (Void::Rounding, _) if run.front.precision == Precision::F32 => {
+            "; take out a constant offset, or use --precision f64".to_owned()
+        }
+        (Void::Rounding, _) => "; take out a constant offset".to_owned(),
+        _ => String::new(),
     }
 }

@@ -11,6 +11,9 @@ use crate::support::{Error, Precision, exact};
 /// The front when no size is given. An overflow voids the guarantee, so it is roomy.
 const FRONT_SIZE: usize = 10_000;
 
+/// The grid points that are remembered, to check the Lipschitz constants.
+const MEMORY: u16 = u16::MAX;
+
 /// `options` with a method that takes the problem. The epsilon method also gets the problem's
 /// constants and a roomy front.
 pub(crate) fn completed(problem: &Problem, options: &Options) -> Result<Options, Error> {
@@ -44,6 +47,9 @@ pub(crate) fn completed(problem: &Problem, options: &Options) -> Result<Options,
         if is_wanted && !is_set(&options, name) {
             options = options.set(name, list(problem, name, constant)?);
         }
+    }
+    if is_wanted && !is_set(&options, "memory") {
+        options = options.set("memory", MEMORY);
     }
     Ok(options)
 }

@@ -12,6 +12,8 @@ pub(crate) struct Guarantee {
     pub holds: bool,
     pub holds_on_grid: bool,
     pub voids: Vec<Void>,
+    /// The first objective whose Lipschitz constant is refuted.
+    pub refuted: Option<usize>,
     pub epsilon: Option<Vec<f64>>,
     pub probability: f64,
     pub order: Order,
@@ -22,12 +24,13 @@ pub(crate) struct Guarantee {
 
 impl Guarantee {
     /// `None` for any other method.
-    pub(super) fn of<R: Real>(optimizer: &dyn Driver<'_, R>) -> Option<Self> {
+    pub(crate) fn of<R: Real>(optimizer: &dyn Driver<'_, R>) -> Option<Self> {
         let stated = optimizer.method().downcast_ref::<Search<R, OnHeap>>()?.guarantee(optimizer);
         Some(Self {
             holds: stated.holds(),
             holds_on_grid: stated.holds_on_grid(),
             voids: stated.voids().collect(),
+            refuted: stated.refuted(),
             epsilon: stated.epsilon().map(|all| all.iter().map(|value| value.to_f64()).collect()),
             probability: stated.probability().to_f64(),
             order: stated.order(),

@@ -40,7 +40,9 @@ impl<S: Sizes> Grid<S> {
         let steps = |default: u32| {
             variables.iter().enumerate().map(move |(index, variable)| {
                 let wanted = match (entry(given, index).unwrap_or(0), eta) {
-                    (0, Some(eta)) => variable.intervals_within(eta),
+                    (0, Some(eta)) => variable
+                        .intervals_within(eta)
+                        .max(default.min(DEFAULT_LEAST_INTERVALS).into()),
                     (0, None) if variable.is_unordered() => f64::INFINITY,
                     (0, None) if variable.choices().is_none() => {
                         f64::from(default).min(DEFAULT_MOST_INTERVALS)
@@ -51,8 +53,10 @@ impl<S: Sizes> Grid<S> {
                 wanted.min(every_value(variable))
             })
         };
+        let fits = |default| steps(default).map(|k| k + 1.0).product::<f64>() <= DEFAULT_POINTS;
+        // The ends of a range alone can hardly refute a constant, so a small grid has the middle too.
         let default =
-            finest(|default| steps(default).map(|k| k + 1.0).product::<f64>() <= DEFAULT_POINTS);
+            if eta.is_some() && !fits(DEFAULT_LEAST_INTERVALS) { 0 } else { finest(fits) };
         self.size = count(steps(default))?;
         (self.is_complete, self.is_fine) = (true, true);
         for ((held, k), variable) in self.intervals.iter_mut().zip(steps(default)).zip(variables) {
@@ -72,6 +76,70 @@ impl<S: Sizes> Grid<S> {
             *unit = variable.grid_unit(number % values, k);
             number /= values;
         }
+    }
+
+    /// Visits the numbers of the points one step away in one variable, or if `diagonally` in any.
+    pub fn neighbors(&self, number: u32, diagonally: bool, visit: &mut dyn FnMut(u32)) {
+        // Each digit of a way in base 3 says whether its variable stays, rises or falls.
+        let follow = |way: &mut dyn FnMut(usize) -> u32| {
+            let (mut other, mut stride) = (number, 1u32);
+            for (index, &k) in self.intervals.iter().enumerate() {
+                let step = number.checked_div(stride)? % k.saturating_add(1);
+                other = match way(index) {
+                    0 => other,
+                    1 => other.checked_add(stride).filter(|_| step < k)?,
+                    _ => other.checked_sub(stride).filter(|_| step > 0)?,
+                };
+                stride = stride.saturating_mul(k.saturating_add(1));
+            }
+            Some(other)
+        };
+        let variables = self.intervals.len() as u32;
+        if diagonally {
+            let digit = |way: u32, index| way.checked_div(3u32.pow(index as u32)).unwrap_or(0) % 3;
+            (1..3u32.pow(variables))
+                .filter_map(|way| follow(&mut |it| digit(way, it)))
+                .for_each(visit);
+        } else {
+            let digit = |way: u32, index| if way / 2 == index as u32 { 1 + way % 2 } else { 0 };
+            (0..2 * variables).filter_map(|way| follow(&mut |it| digit(way, it))).for_each(visit);
+        }
+    }
+
+    /// The largest difference between the values of two designs, and the largest of those values.
+    /// `None` if they differ where the grid has every value, since the proof takes no step there.
+    pub fn distance<R: Real>(
+        &self,
+        variables: &[Variable<'_, R>],
+        values: impl Iterator<Item = (R, R)>,
+    ) -> Option<(R, R)> {
+        let mut all = values.zip(variables.iter().zip(self.intervals.iter()));
+        all.try_fold((R::ZERO, R::ZERO), |(distance, size), ((a, b), (variable, &k))| {
+            let is_whole =
+                variable.choices().is_some_and(|choices| choices <= R::from_u32(k) + R::ONE);
+            let size = if is_whole { size } else { size.greater(a.abs()).greater(b.abs()) };
+            (a == b || !is_whole).then(|| (distance.greater((a - b).abs()), size))
+        })
+    }
+
+    /// The furthest that a value lies from the nearest of a fine grid.
+    pub fn reach<R: Real>(&self, variables: &[Variable<'_, R>]) -> f64 {
+        let reaches = variables.iter().zip(self.intervals.iter()).map(|(variable, &k)| {
+            let gap = |a, b| (variable.decode(a).to_f64() - variable.decode(b).to_f64()).abs();
+            match variable.choices() {
+                // The widest step of a logarithmic scale is its last.
+                None => {
+                    let last = variable.grid_unit(k.saturating_sub(1), k);
+                    gap(last, R::ONE) / 2.0 + variable.rounding()
+                }
+                Some(_) => {
+                    let widest = libm::ceil(every_value(variable) / f64::from(k.max(1)));
+                    libm::floor(widest / 2.0)
+                        * gap(variable.choice(R::ZERO), variable.choice(R::ONE))
+                }
+            }
+        });
+        reaches.fold(0.0, f64::max)
     }
 }
 

@@ -24,16 +24,23 @@ pub enum Void {
     NoEpsilon,
     /// The proof covers boxes only, and a feasible design may have no feasible grid point near it.
     Constraints,
+    /// Two of the run's own evaluations differ by more than a Lipschitz constant allows.
+    /// [`Guarantee::refuted`] names the objective.
+    Lipschitz,
+    /// The objectives' values are so large that rounding hides differences that matter.
+    Rounding,
 }
 
 impl Void {
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 8] = [
         Self::Overflow,
         Self::CutShort,
         Self::Failures,
         Self::CoarseGrid,
         Self::NoEpsilon,
         Self::Constraints,
+        Self::Lipschitz,
+        Self::Rounding,
     ];
 }
 
@@ -46,6 +53,10 @@ impl fmt::Display for Void {
             Self::CoarseGrid => "the grid is too coarse for this epsilon",
             Self::NoEpsilon => "no epsilon and no Lipschitz constants were given",
             Self::Constraints => "the proof covers boxes only, and this problem has constraints",
+            Self::Lipschitz => "the run's own values refute a Lipschitz constant",
+            Self::Rounding => {
+                "at this precision, rounding hides differences in the objectives that matter"
+            }
         })
     }
 }
@@ -53,7 +64,8 @@ impl fmt::Display for Void {
 /// The claim of an [`Epsilon`](super::Epsilon) run: with its probability, the front is all the
 /// non-dominated points of the grid, and no design beats one of them by epsilon in every objective.
 ///
-/// It rests on Lipschitz constants that are true and on measurements that repeat, and can check neither.
+/// It rests on Lipschitz constants that are true and on measurements that repeat. A run can refute
+/// these, but never prove them. In firmware each evaluation is held against the front alone.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Guarantee<'a, R> {
     epsilon: Option<&'a [R]>,
@@ -62,6 +74,7 @@ pub struct Guarantee<'a, R> {
     grid_size: u32,
     iterations: u32,
     required_iterations: u32,
+    refuted: Option<usize>,
     /// Whether each of [`Void::ALL`] applies.
     voids: [bool; Void::ALL.len()],
 }
@@ -74,12 +87,19 @@ impl<'a, R: Real> Guarantee<'a, R> {
 
     /// Whether at least the first half holds: the front is the grid's feasible non-dominated points.
     pub fn holds_on_grid(&self) -> bool {
-        !self.voids().any(|void| matches!(void, Void::Overflow | Void::CutShort | Void::Failures))
+        !self.voids().any(|void| {
+            matches!(void, Void::Overflow | Void::CutShort | Void::Failures | Void::Rounding)
+        })
     }
 
     /// Every reason why the claim does not hold.
     pub fn voids(&self) -> impl Iterator<Item = Void> + use<R> {
         Void::ALL.into_iter().zip(self.voids).filter_map(|(void, applies)| applies.then_some(void))
+    }
+
+    /// The position of the first objective whose Lipschitz constant the run has refuted.
+    pub fn refuted(&self) -> Option<usize> {
+        self.refuted
     }
 
     /// The margin of each objective, if one was given. It is zero if the grid holds every design.
@@ -121,7 +141,16 @@ impl<R: Real, S: Sizes> Search<R, S> {
             true => (Order::Exhaustive, self.told),
             false => (Order::Random, (self.told / self.population.max(1)).saturating_sub(1)),
         };
-        let has_gaps = !grid.is_complete;
+        let (has_gaps, evidence) = (!grid.is_complete, &self.evidence);
+        let is_beyond =
+            |index| evidence.is_beyond_margin(driver.front_score(index).0, &self.epsilon);
+        let range = |objective: usize| {
+            let values =
+                (0..driver.front_len()).filter_map(|it| driver.front_score(it).0.get(objective));
+            let (least, greatest) = values
+                .fold((R::MAX, -R::MAX), |(a, b), &value| (a.lesser(value), b.greater(value)));
+            R::ZERO.greater(greatest - least)
+        };
         Guarantee {
             epsilon: (self.has_epsilon || grid.is_complete).then_some(&self.epsilon),
             probability: self.probability,
@@ -129,13 +158,18 @@ impl<R: Real, S: Sizes> Search<R, S> {
             grid_size: grid.size,
             iterations,
             required_iterations,
+            refuted: evidence.refuted(),
             voids: Void::ALL.map(|void| match void {
                 Void::Overflow => driver.dropped() > 0,
                 Void::CutShort => iterations < required_iterations.max(1),
-                Void::Failures => driver.progress().failed > 0,
+                Void::Failures => driver.progress().failed > 0 || evidence.has_failure,
                 Void::CoarseGrid => has_gaps && self.has_epsilon && !grid.is_fine,
                 Void::NoEpsilon => has_gaps && !self.has_epsilon,
                 Void::Constraints => has_gaps && driver.shape().constraints > 0,
+                Void::Lipschitz => evidence.refuted().is_some(),
+                Void::Rounding => {
+                    evidence.is_blurred(range) || (0..driver.front_len()).any(is_beyond)
+                }
             }),
         }
     }

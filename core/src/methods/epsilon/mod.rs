@@ -6,6 +6,7 @@
 //! the non-dominated ones have been seen with a given probability.
 
 mod bound;
+mod evidence;
 mod grid;
 mod guarantee;
 mod search;

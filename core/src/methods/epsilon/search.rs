@@ -1,12 +1,13 @@
 //! Algorithm 1, one candidate at a time.
 
+use super::evidence::{Evidence, ROUNDINGS};
 use super::grid::Grid;
 use super::settings::{Order, Settings, entry};
 use super::stopping_bound;
 use crate::engine::{Context, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::{Random, Real};
-use crate::problem::{Dominance, Outcome, Safety, compare};
+use crate::problem::{Dominance, Outcome, Safety, Terms, compare};
 use crate::storage::{Line, Shape, Sizes, state};
 
 const PROBABILITY: f64 = 0.99;
@@ -19,6 +20,8 @@ const MOST_SKIPPED: u32 = 4096;
 /// The tags of a grid point, and of what the engine makes of a forbidden one.
 const ON_GRID: u32 = 0;
 const OFF_GRID: u32 = 1;
+/// From here on, a grid point's tag also says its number.
+const NUMBERED: u32 = 2;
 
 state! {
     /// The state of a run of the epsilon method. Name it through [`Epsilon`](super::Epsilon).
@@ -38,6 +41,7 @@ state! {
         /// The exhaustive order's latest point, and its step.
         number: u32,
         stride: u32,
+        pub(super) evidence: Evidence<R, S>,
     }
 }
 
@@ -73,6 +77,37 @@ impl<R: Real, S: Sizes> Search<R, S> {
         self.number = self.number.checked_sub(to_wrap).unwrap_or_else(|| self.number + self.stride);
         self.number
     }
+
+    /// Equation 20. Different points with the same objectives all count.
+    fn take(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        number: Option<u32>,
+        point: &[R],
+        outcome: Outcome<'_, R>,
+    ) {
+        let (score, evidence) = (outcome.score, &mut self.evidence);
+        let (space, objectives) = ((context.problem.variables, &self.grid), score.objectives);
+        evidence.has_failure |= score.is_failure() && number.is_some();
+        if evidence.is_gathered
+            && !score.is_failure()
+            && evidence.take(space, number, point, objectives)
+        {
+            let archive = &*context.archive;
+            for (index, member) in archive.scores().enumerate() {
+                evidence.check(space, (point, score), (archive.point(index), member));
+            }
+        }
+        context.archive.offer_by(point, score, |member, its_objectives| {
+            if member == point {
+                Dominance::Worse
+            } else if evidence.are_tied(objectives, its_objectives, self.tie_tolerance) {
+                Dominance::Neither
+            } else {
+                compare(objectives, its_objectives)
+            }
+        });
+    }
 }
 
 fn are_coprime(mut a: u32, mut b: u32) -> bool {
@@ -102,6 +137,12 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         safety: Safety::Known,
     };
 
+    const SNAPSHOT_VERSION: u16 = 2;
+
+    fn size(_problem: &Terms<'_, R>, settings: &Settings<'_, R>, shape: &mut Shape) {
+        shape.memory = settings.memory.unwrap_or(0) as usize;
+    }
+
     fn start(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -115,7 +156,10 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
                 *epsilon = entry(given, objective).unwrap_or(R::ZERO);
             }
         }
-        self.tie_tolerance = settings.tie_tolerance.unwrap_or(R::of(TIE_ROUNDINGS) * R::EPSILON);
+        self.evidence.start(context.problem, &self.grid, settings);
+        // An exact front has no room for a tie beyond what rounding can hide.
+        let roundings = R::of(if self.grid.is_complete { ROUNDINGS } else { TIE_ROUNDINGS });
+        self.tie_tolerance = settings.tie_tolerance.unwrap_or(roundings * R::EPSILON);
         self.is_exhaustive = settings.order == Some(Order::Exhaustive);
         if self.is_exhaustive {
             self.plan_tour(context.random);
@@ -135,7 +179,9 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
             self.grid.point(context.problem.variables, number, point);
             self.asked = self.asked.saturating_add(1);
             if context.problem.rules.is_none_or(|rules| rules.allows(context.problem, point)) {
-                return Proposal::Point(ON_GRID);
+                return Proposal::Point(
+                    number.checked_add(NUMBERED + 1).map_or(ON_GRID, |it| it - 1),
+                );
             }
             // A point beyond a known safe limit is infeasible, and needs no evaluation to show it.
             self.told = self.told.saturating_add(1);
@@ -143,7 +189,6 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         Proposal::Point(OFF_GRID)
     }
 
-    /// Equation 20. Different points with the same objectives all count.
     fn accept(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -155,18 +200,20 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
             return;
         }
         self.told = self.told.saturating_add(1);
-        let objectives = outcome.score.objectives;
-        let agree =
-            |(&a, &b): (&R, &R)| (a - b).abs() <= self.tie_tolerance * a.abs().greater(b.abs());
-        context.archive.offer_by(point, outcome.score, |member, its_objectives| {
-            if member == &**point {
-                Dominance::Worse
-            } else if objectives.iter().zip(its_objectives).all(agree) {
-                Dominance::Neither
-            } else {
-                compare(objectives, its_objectives)
-            }
-        });
+        self.take(context, tag.checked_sub(NUMBERED), point, outcome);
+    }
+
+    fn accept_earlier(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        point: &Unit<R, S>,
+        outcome: Outcome<'_, R>,
+    ) {
+        if self.evidence.is_gathered {
+            self.take(context, None, point, outcome);
+        } else {
+            context.archive.offer(point, outcome.score);
+        }
     }
 
     fn planned_evaluations(&self) -> Option<u32> {

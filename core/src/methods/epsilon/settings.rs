@@ -28,7 +28,7 @@ settings! {
     pub struct Settings {
         /// The margin of each objective, in its own units.
         pub epsilon: &'a [R] = "none, and no guarantee", "one number above 0, or one for each objective, given together with `lipschitz`", are_positive;
-        /// The most that each objective changes when no variable moves by more than 1.
+        /// Each objective's K: between any two designs, it changes by at most K times the largest change of a variable.
         pub lipschitz: &'a [R] = "none", "one number above 0, or one for each objective, given together with `epsilon`", are_positive;
         /// The steps of each variable's grid, k; 0 leaves them to the method.
         pub intervals: &'a [u32] = "the fewest that `epsilon` allows", "one whole number, or one for each variable", |_| true;
@@ -39,7 +39,9 @@ settings! {
         /// How the grid is visited.
         pub order: Order = "random", "`random` or `exhaustive`", |_| true;
         /// Two points tie, and both stay, if every objective agrees within this share of its size.
-        pub tie_tolerance: R = "32 roundings: 7e-15 in f64, 4e-6 in f32", "a number from 0 to 0.001", |t| t >= R::ZERO && t <= R::of(0.001);
+        pub tie_tolerance: R = "32 roundings: 7e-15 in f64, 4e-6 in f32; 2 roundings if the grid holds every design", "a number from 0 to 0.001", |t| t >= R::ZERO && t <= R::of(0.001);
+        /// Grid points that are remembered, to hold `lipschitz` against their neighbours.
+        memory: u32 = "0; on the desktop, 65535", "a whole number from 0 to 65535", |rows| rows <= 65_535;
     }
 }
 

@@ -100,7 +100,8 @@ impl Question<'_> {
 
     fn visit(&self, grid: &str, reason: impl Fn(u32) -> String) -> Option<Advice> {
         let mut choice = self.contender(&format!("epsilon:order=exhaustive{grid}")).ok()?;
-        let points = choice.plan(self.problem).ok()?.evaluations?;
+        let points =
+            choice.plan(self.problem).ok().filter(|plan| plan.can_guarantee)?.evaluations?;
         // Its own rule ends the run.
         choice.options.evaluations = None;
         let reasons = vec![reason(points)];

@@ -1,10 +1,11 @@
 //! A method with its parameters, written `NAME:KEY=VALUE:KEY=VALUE`.
 
 use unifront_core::Real;
+use unifront_core::epsilon::Void;
 use unifront_core::internal::Shape;
 
 use crate::problem::Problem;
-use crate::run::{self, Options, constants, methods};
+use crate::run::{self, Guarantee, Options, constants, methods};
 use crate::support::{Error, in_precision};
 
 /// The one key that is no parameter of the method.
@@ -22,6 +23,8 @@ pub(crate) struct Plan {
     pub shape: Shape,
     /// What the method's own stopping rule spends, if it has one.
     pub evaluations: Option<u32>,
+    /// Whether its guarantee would hold at its end, as far as can be known beforehand.
+    pub can_guarantee: bool,
 }
 
 impl Contender {
@@ -53,7 +56,10 @@ impl Contender {
 fn plan<R: Real>(problem: &Problem, options: &Options) -> Result<Plan, Error> {
     problem.with_terms::<R, _>(|terms| {
         let optimizer = run::start(terms, options)?;
-        Ok(Plan { shape: optimizer.shape(), evaluations: optimizer.planned_evaluations() })
+        let can_guarantee =
+            Guarantee::of(&*optimizer).is_some_and(|guarantee| guarantee.voids == [Void::CutShort]);
+        let (shape, evaluations) = (optimizer.shape(), optimizer.planned_evaluations());
+        Ok(Plan { shape, evaluations, can_guarantee })
     })
 }
 
