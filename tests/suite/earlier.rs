@@ -166,6 +166,66 @@ fn a_bad_table_is_refused_with_the_cause_and_no_input_is_overwritten() {
 }
 
 #[test]
+fn an_earlier_failure_on_the_grid_still_voids_the_guarantee() {
+    let sandbox = Sandbox::with_problem(&BOWLS.replace("min = -4, max = 4", "values = [0, 1]"));
+    let run = "run p.toml --algorithm epsilon --set order=exhaustive --format json";
+    sandbox.run(&format!("{run} --log log.csv")).done();
+    let again = sandbox.run(&format!("{run} --from log.csv")).json();
+    assert_eq!((&again["evaluations"], &again["guarantee"]["holds"]), (&json!(0), &json!(true)));
+    sandbox.write("t.csv", "x,n,near,far\n1,0,NaN,NaN\n");
+    let again = sandbox.run(&format!("{run} --from t.csv")).json();
+    assert_eq!(
+        (&again["evaluations"], &again["guarantee"]["void"]),
+        (&json!(7), &json!(["failures"]))
+    );
+}
+
+#[test]
+fn words_are_matched_by_their_text_whatever_their_order() {
+    let problem = |words: &str| {
+        format!(
+            "[variables]\ncore = {{ values = [{words}] }}\nbraked = {{ values = [false, true] }}\n\
+             wall = {{ min = 0.2, max = 1.4, step = 0.1 }}\n[objectives]\n\
+             loss = {{ minimize = 'if(core == \"iron\" and braked, 0, 9) + wall' }}"
+        )
+    };
+    let sandbox = Sandbox::with_problem(&problem("'air', 'iron', 'ferrite'"));
+    sandbox.run("run p.toml --log log.csv --checkpoint c").done();
+    sandbox.write("p.toml", problem("'iron', 'wood', 'air'"));
+    sandbox.write(
+        "t.csv",
+        "core,braked,wall,loss\nIron,TRUE,0.2000000000000001,0.2\nferrite,0,1,10\n",
+    );
+    for file in ["log.csv", "c", "t.csv"] {
+        let run =
+            sandbox.run(&format!("run p.toml --from {file} --evaluations 1 --format json")).json();
+        assert_eq!(
+            run["front"][0]["variables"],
+            json!({"core": "iron", "braked": true, "wall": 0.2})
+        );
+        assert!(run["earlier"]["outside"].as_u64() > Some(0), "{file}");
+    }
+}
+
+#[test]
+fn designs_to_try_keep_to_safe_limits_and_max_change() {
+    let safe = BOWLS.replace("\"x <= 1.5\"", "{ formula = 'x <= 1.5', safe = true }");
+    let sandbox =
+        Sandbox::with_problem(&safe.replace("max = 4", "max = 4, start = 0, max_change = 1"));
+    let run = |table: &str| {
+        sandbox.write("t.csv", table);
+        sandbox.run("run p.toml --from t.csv --evaluations 3 --log log.csv")
+    };
+    // The start is where the machine stands, so its earlier result does not spare it.
+    let table = "x,n,near,far\n0,2,2,-4\n0.75,0,,\n1.75,0,,\n1.5,0,,\n";
+    run(table).fails(0, &["left out 1 row that would break a safe limit"]);
+    let tried = sandbox.lines("log.csv").into_iter().skip(1);
+    let tried: Vec<_> = tried.map(|row| row.split(',').nth(1).unwrap().to_owned()).collect();
+    assert_eq!(tried, ["0", "0.75", "1.5"]);
+    run("x,n\n0.75,0\n-1,0\n").fails(2, &["line 3", "`x` would move by more than"]);
+}
+
+#[test]
 fn a_closure_takes_its_constraints_from_their_columns() {
     let sandbox = Sandbox::new();
     sandbox.write("t.csv", "x,cost,load\n0.5,-2,3\n0.25,-1,1\n7,-3,1\n");

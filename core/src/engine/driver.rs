@@ -78,7 +78,7 @@ pub trait Driver<'p, R: Real> {
     /// Takes a candidate's objectives and constraint values, or `None` if it failed.
     fn tell(&mut self, id: u32, measured: Option<(&[R], &[R])>) -> Result<(), Error>;
     /// Takes an outcome from [`tell_earlier`](super::tell_earlier).
-    fn take_earlier(&mut self, write: Earlier<'_, R>);
+    fn take_earlier(&mut self, write: Earlier<'_, R>, spares_start: bool);
     /// Whether earlier outcomes steer the search. If not, they only join the front.
     #[cfg(not(target_os = "none"))]
     fn learns_earlier(&self) -> bool;
@@ -254,7 +254,8 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
             problem.snap(&mut memory.point);
         }
         if let Some(rules) = problem.rules {
-            let turn = Turn { id, last: memory.pending.latest(id), random: &mut memory.random };
+            let last = memory.pending.latest(id);
+            let turn = Turn { id, is_start, last, random: &mut memory.random };
             if rules.enforce(problem, turn, &mut memory.point, values)? {
                 tag = memory.method.hold_back(tag);
             }
@@ -289,11 +290,11 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
         Ok(())
     }
 
-    fn take_earlier(&mut self, write: Earlier<'_, R>) {
+    fn take_earlier(&mut self, write: Earlier<'_, R>, spares_start: bool) {
         let (Some(problem), memory) = (&self.problem, &mut self.memory) else { return };
         let (violation, has_residuals) =
             write(&mut memory.point, &mut memory.objectives, &mut memory.residuals);
-        if memory.progress.asked == 0 && problem.is_start(&memory.point) {
+        if memory.progress.asked == 0 && spares_start {
             memory.pending.know_start();
         }
         let score = Score { objectives: &memory.objectives, violation };
@@ -320,6 +321,11 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
             return Err(Error::Busy);
         }
         problem.locate(values, &mut memory.point);
+        if let Some(rules) = problem.rules {
+            let last = memory.pending.latest(id);
+            let turn = Turn { id, is_start: false, last, random: &mut memory.random };
+            rules.enforce(problem, turn, &mut memory.point, values)?;
+        }
         memory.pending.push(id, GIVEN, &memory.point);
         memory.progress.asked += 1;
         self.decode(&self.memory.point, values);

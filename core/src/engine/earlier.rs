@@ -26,7 +26,7 @@ pub fn tell_earlier<'p, R: Real>(
 ) -> Result<(), Error> {
     let problem = engine.problem().ok_or(Error::NotStarted)?;
     problem.check_values(values)?;
-    engine.take_earlier(&|point, objectives, residuals| {
+    let write = |point: &mut [R], objectives: &mut [R], residuals: &mut [R]| {
         problem.locate(values, point);
         match known {
             Known::Measured(f, g) => (problem.translate(Some((f, g)), objectives, residuals), true),
@@ -36,6 +36,7 @@ pub fn tell_earlier<'p, R: Real>(
             }
             _ => (problem.translate(None, objectives, residuals), true),
         }
-    });
+    };
+    engine.take_earlier(&write, problem.spares_start(values));
     Ok(())
 }

@@ -155,8 +155,9 @@ impl<'p, R: Real, T: Method<Real = R>, const N: usize, const M: usize, const C: 
     ///
     /// It joins the front, and counts neither as an evaluation nor towards the budget. `Auto`,
     /// `Lean` and `Bayes` also learn from it; the other methods search as they would without it.
-    /// Start values that are told before the first candidate are not asked for. The front may give
-    /// a real value back changed by one rounding of its range.
+    /// Start values that are told before the first candidate are not asked for, unless there is a
+    /// `max_change` or a measured safe limit. The front may give a real value back
+    /// changed by one rounding of its range.
     ///
     /// ```
     /// use unifront_core::{Lean, Objective::Minimize, Problem, Variable};

@@ -6,6 +6,7 @@
 mod aid;
 mod bench;
 mod constraint;
+mod given;
 mod objective;
 mod outcome;
 mod prints;

@@ -101,39 +101,6 @@ impl<R: Real> Terms<'_, R> {
         self.variables.iter().any(Variable::has_start)
     }
 
-    /// Whether a point is that of the start values.
-    pub(crate) fn is_start(&self, point: &[R]) -> bool {
-        point.iter().zip(self.variables).all(|(&unit, it)| unit == it.snap(it.start_unit()))
-    }
-
-    /// Whether these are the start values.
-    pub fn are_start(&self, values: &[R]) -> bool {
-        values
-            .iter()
-            .zip(self.variables)
-            .all(|(&value, it)| it.locate(value) == it.snap(it.start_unit()))
-    }
-
-    /// Finds the first value that its variable cannot take.
-    pub fn check_values(&self, values: &[R]) -> Result<(), Error> {
-        let outside = self.variables.iter().zip(values).position(|(it, &value)| !it.takes(value));
-        outside.map_or(Ok(()), |index| Err(Error::Outside { index }))
-    }
-
-    /// Writes the point of these values; see [`Variable::locate`].
-    pub(crate) fn locate(&self, values: &[R], point: &mut [R]) {
-        for ((unit, &value), variable) in point.iter_mut().zip(values).zip(self.variables) {
-            *unit = variable.locate(value);
-        }
-    }
-
-    /// Rounds values to those that an optimiser gives back for them.
-    pub fn round(&self, values: &mut [R]) {
-        for (value, variable) in values.iter_mut().zip(self.variables) {
-            *value = variable.decode(variable.locate(*value));
-        }
-    }
-
     /// The first unordered variable with more than two values. Any method can search a switch.
     pub fn variable_of_words(&self) -> Option<usize> {
         self.variables.iter().position(|v| v.is_unordered() && v.choices() > Some(R::of(2.0)))

@@ -17,6 +17,8 @@ pub enum Safety {
 pub struct Turn<'a, R> {
     /// The candidate's id.
     pub id: u32,
+    /// Whether it is to have the start values.
+    pub is_start: bool,
     /// The candidate before it; for the first, the point that `Rules::begin` wrote.
     pub last: &'a [R],
     /// The run's generator.

@@ -38,8 +38,13 @@ impl Table {
         }
     }
 
+    /// The file and a place in it, as a message begins.
+    pub fn place(&self, place: usize) -> String {
+        format!("{}, {} {place}", self.file, self.unit)
+    }
+
     pub fn error_at(&self, place: usize, cause: impl Display) -> Error {
-        Error::input(format!("{}, {} {place}: {cause}", self.file, self.unit))
+        Error::input(format!("{}: {cause}", self.place(place)))
     }
 }
 

@@ -69,11 +69,11 @@ pub(super) fn first_point<R: Real>(
 /// True if `max_change` alone holds the point back, so that asking for it again gets nearer to it.
 pub(super) fn enforce<R: Real>(
     problem: &Terms<'_, R>,
-    Turn { id, last, random }: Turn<'_, R>,
+    Turn { id, is_start, last, random }: Turn<'_, R>,
     point: &mut [R],
     scratch: &mut [R],
 ) -> Result<bool, Error> {
-    if id == 0 && problem.has_start() {
+    if is_start {
         point.iter_mut().zip(last).for_each(|(unit, &first)| *unit = first);
     }
     let mut repair = Repair {

@@ -53,17 +53,27 @@ impl<R: Real> Earlier<R> {
             parts.push(earlier.add_results(&table?, problem, terms, &mut seen)?);
         }
         // The start comes first, unless its outcome is known.
-        let is_start = |row: &Row<R>| terms.are_start(&row.trial.values);
-        let tries_start = terms.has_start() && !earlier.results.iter().any(is_start);
+        let is_spared = earlier.results.iter().any(|row| terms.spares_start(&row.trial.values));
+        let tries_start = terms.has_start() && !is_spared;
+        let start = tries_start.then(|| Vec::from_iter(terms.start_values()));
         earlier.first_untried = tries_start.into();
         for Part { file, mut tally, untried, first_outside } in parts {
-            for row in untried {
-                let design = key(&[&row.trial.values]);
-                if earlier.by_design.contains_key(&design) || !seen.insert(design) {
+            for (place, row) in untried {
+                let (values, design) = (&row.trial.values, key(&[&row.trial.values]));
+                if !terms.allows_values(values, &mut values.clone()) {
+                    tally.forbidden += 1;
+                } else if earlier.by_design.contains_key(&design) || !seen.insert(design) {
                     tally.repeated += 1;
                 } else {
                     tally.untried += 1;
-                    earlier.untried.extend((!tries_start || !is_start(&row)).then_some(row));
+                    if start.as_ref() != Some(values) {
+                        let last =
+                            earlier.untried.last().map(|it| &it.trial.values).or(start.as_ref());
+                        check_safe(problem, terms, last, values).map_err(|cause| {
+                            Error::input(format!("{place}: this design cannot be tried: {cause}"))
+                        })?;
+                        earlier.untried.push(row);
+                    }
                 }
             }
             earlier.messages.extend(tally.messages(&file, first_outside.as_deref()));
@@ -93,7 +103,7 @@ impl<R: Real> Earlier<R> {
         for (place, cells) in &table.rows {
             let row = match reader.row(*place, cells)? {
                 Ok(row) if row.trial.is_waiting() => {
-                    part.untried.push(row);
+                    part.untried.push((table.place(*place), row));
                     continue;
                 }
                 Ok(row) => row,
@@ -189,12 +199,31 @@ impl<R: Real> Earlier<R> {
     }
 }
 
+/// Says why a design that keeps the known limits may still not follow the `last`.
+fn check_safe<R: Real>(
+    problem: &Problem,
+    terms: Terms<'_, R>,
+    last: Option<&Vec<R>>,
+    values: &[R],
+) -> Result<(), String> {
+    if let Some(index) = terms.measured_safe_limit() {
+        let name = &problem.constraints[index].name;
+        return Err(format!(
+            "it has no results, and nothing says that it keeps the safe limit `{name}`"
+        ));
+    }
+    last.and_then(|last| terms.too_far(last, values)).map_or(Ok(()), |index| {
+        Err(format!("`{}` would move by more than its `max_change`", problem.variables[index].name))
+    })
+}
+
 /// What a file has beside its results.
 #[derive(Default)]
 struct Part<R> {
     file: String,
     tally: Tally,
-    untried: Vec<Row<R>>,
+    /// Each with its place in words.
+    untried: Vec<(String, Row<R>)>,
     first_outside: Option<String>,
 }
 
