@@ -24,6 +24,7 @@ mod other_tools;
 mod output;
 mod pick;
 mod problem_file;
+mod quality;
 mod reproduce;
 mod run;
 #[cfg(unix)]

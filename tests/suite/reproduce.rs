@@ -36,15 +36,30 @@ fn uga_finds_what_an_independent_model_of_the_paper_does() {
     // The means of a model in numpy that selects no member twice, over 20 seeds.
     assert_near(&ours(&rows, "distinct points")[..3], &[151.0, 806.0, 566.0], 0.15);
     assert_near(&ours(&rows, "points with repeats"), &[419.0, 991.0, 625.0], 0.15);
+    // UGA is ahead of HGA on either budget, and of random points.
+    let (igd, volumes) = (ours(&rows, "IGD"), ours(&rows, "hypervolume"));
+    assert_eq!([igd.len(), volumes.len()], [12; 2]);
+    assert!(igd.chunks(4).all(|all| all[1..].iter().all(|other| all[0] < *other)), "{igd:?}");
+    assert!(
+        volumes.chunks(4).all(|all| all[1..].iter().all(|other| all[0] > *other)),
+        "{volumes:?}"
+    );
 }
 
+/// Each threshold is one that as many random points fail. They would pass one on IGD alone, which
+/// a front of 100 points bounds.
 fn assert_udep_finds_the_true_fronts(arguments: &str) {
     let rows = rows(arguments);
-    for (quantity, problems) in [("IGD, median", 6), ("nearest result", 2)] {
+    let distances = [6e-5, 3.2e-5, 8e-5, 1e-5, 1.4e-3, 6e-5];
+    for (quantity, limits) in [("distance, median", &distances[..]), ("nearest result", &[1e-5; 2])]
+    {
         let errors = ours(&rows, quantity);
-        assert_eq!(errors.len(), problems);
-        assert!(errors.iter().all(|&error| error < 0.01), "{quantity}: {errors:?}");
+        assert_eq!(errors.len(), 2 * limits.len());
+        let parts = |(pair, limit): (&[f64], &f64)| pair[0] < *limit && *limit < pair[1];
+        assert!(errors.chunks(2).zip(limits).all(parts), "{quantity}: {errors:?}");
     }
+    let igd = ours(&rows, "IGD, median");
+    assert!(igd.chunks(2).all(|pair| pair[0] < pair[1].min(0.006)), "{igd:?}");
 }
 
 #[test]
@@ -53,7 +68,7 @@ fn udep_finds_the_true_fronts_with_one_seed() {
 }
 
 #[test]
-#[ignore = "a hundred million evaluations"]
+#[ignore = "two hundred million evaluations"]
 fn udep_finds_the_true_fronts_in_the_median_of_eleven_seeds() {
     assert_udep_finds_the_true_fronts("udep");
 }
@@ -82,7 +97,7 @@ fn a_mismatch_is_shown_with_its_reason_and_the_figures_are_drawn() {
     let mut reader = csv::Reader::from_reader(text.as_bytes());
     assert_eq!(&reader.headers().unwrap()[4], "published");
     let records: Vec<_> = reader.records().map(Result::unwrap).collect();
-    assert_eq!((records.len(), &records[0][4], &records[0][6]), (15, "1668", "false"));
+    assert_eq!((records.len(), &records[0][4], &records[0][6]), (39, "1668", "false"));
 }
 
 #[test]

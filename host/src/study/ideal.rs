@@ -15,7 +15,7 @@ const GENERATIONS: u32 = 810;
 const GENERATIONS_WITH_EVALUATOR: u32 = 81;
 
 /// The parameters of `minmax1` that bear on its search for the ideal vector.
-const PARAMETERS: [&str; 5] = ["population", "generations", "encoding", "length", "cuts"];
+const PARAMETERS: [&str; 6] = ["population", "generations", "encoding", "length", "cuts", "carry"];
 
 /// `given`, made into a run of `minmax1` that ends with the ideal vector.
 pub(crate) fn options(problem: &Problem, given: Options) -> Result<Options, Error> {

@@ -92,18 +92,29 @@ impl Code {
         self,
         variables: &[Variable<'_, R>],
         probability: R,
+        carries: bool,
         random: &mut Random,
         point: &mut [R],
     ) {
         for (unit, variable) in point.iter_mut().zip(variables) {
             for place in 0..self.length {
                 if random.chance(probability) {
-                    let worth = self.radix.wrapping_pow(place);
-                    let wraps = variable.choices().is_some();
-                    *unit = self.unit(self.changed(self.gene(*unit), worth, wraps, random));
+                    let (gene, worth) = (self.gene(*unit), self.radix.wrapping_pow(place));
+                    *unit = self.unit(if carries {
+                        self.changed(gene, worth, variable.choices().is_some(), random)
+                    } else {
+                        self.replaced(gene, worth, random)
+                    });
                 }
             }
         }
+    }
+
+    /// The paper's mutation: the digit of this worth becomes any other, and the rest stay.
+    fn replaced(self, gene: u32, worth: u32, random: &mut Random) -> u32 {
+        let digit_of = |number: u32| number.checked_rem(self.radix).unwrap_or(0);
+        let old = digit_of(gene.checked_div(worth).unwrap_or(0));
+        gene - old * worth + digit_of(old + 1 + random.below(self.radix - 1)) * worth
     }
 
     /// A bit flips. A decimal digit gains or loses 1 to 9 and carries, so 399 and 400 are neighbours.

@@ -11,6 +11,9 @@ use crate::storage::{Shape, Sizes, state};
 const CROSSOVER: f64 = 0.8;
 /// The search for a feasible start draws about this many points for each member, at most.
 const DRAWS_PER_MEMBER: u32 = 10;
+/// The bits of [`Evolution::options`].
+const TWO_CUTS: u8 = 1;
+const NO_CARRY: u8 = 2;
 
 state! {
     /// A population that is drawn at random, and then replaced by its offspring again and again.
@@ -23,7 +26,7 @@ state! {
         code: Code,
         crossover: R,
         mutation: R,
-        has_two_cuts: bool,
+        options: u8,
         keeps_feasible: bool,
         /// Whether the initial population is complete.
         is_breeding: bool,
@@ -50,7 +53,9 @@ impl<R: Real, S: Sizes> Evolution<R, S> {
         self.crossover = breeding.crossover.unwrap_or(R::of(CROSSOVER));
         self.mutation =
             breeding.mutation.unwrap_or(R::ONE / R::from_u32(self.digits()).greater(R::of(2.0)));
-        self.has_two_cuts = breeding.cuts != Some(1);
+        let option = |bit, is_set| if is_set { bit } else { 0 };
+        self.options = option(TWO_CUTS, breeding.cuts != Some(1))
+            | option(NO_CARRY, breeding.carry == Some(false));
         self.keeps_feasible = keeps_feasible;
         self.restart(shape.population, u32::MAX);
         Ok(())
@@ -160,7 +165,7 @@ impl<R: Real, S: Sizes> Evolution<R, S> {
             [place, partner].map(|place| self.population.point(self.population.mate(place)));
         let [from, to] = self.middle;
         self.code.cross(outer, inner, from..to, point);
-        self.code.mutate(variables, self.mutation, random, point);
+        self.code.mutate(variables, self.mutation, self.options & NO_CARRY == 0, random, point);
         self.place += 1;
         Some(place)
     }
@@ -170,7 +175,8 @@ impl<R: Real, S: Sizes> Evolution<R, S> {
         self.middle = [0, 0];
         if random.chance(self.crossover) {
             let first = random.below(digits + 1);
-            let second = if self.has_two_cuts { random.below(digits + 1) } else { digits };
+            let second =
+                if self.options & TWO_CUTS != 0 { random.below(digits + 1) } else { digits };
             self.middle = [first.min(second), first.max(second)];
         }
     }

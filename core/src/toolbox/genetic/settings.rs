@@ -17,6 +17,7 @@ pub struct Breeding<R> {
     pub cuts: Option<u32>,
     pub crossover: Option<R>,
     pub mutation: Option<R>,
+    pub carry: Option<bool>,
     /// The error for a `length` that the encoding or the precision cannot have.
     pub too_long: Error,
 }
@@ -61,15 +62,17 @@ macro_rules! genetic_settings {
                 pub crossover: R = "0.8", "a number from 0 to 1", |p| p >= R::ZERO && p <= R::ONE;
                 /// The probability that a digit is changed.
                 pub mutation: R = "one over the chromosome's digits", "a number from 0 to 1", |p| p >= R::ZERO && p <= R::ONE;
+                /// A changed digit carries, and stops at the bound. If not, it just becomes another, as in the paper.
+                pub carry: bool = "true", "true or false", |_| true;
             }
         }
 
         impl<R: $crate::numbers::Real> $crate::toolbox::genetic::Breeds<R> for $name<'_, R> {
             fn breeding(&self) -> $crate::toolbox::genetic::Breeding<R> {
-                let Self { population, generations, encoding, length, cuts, crossover, mutation, .. } = *self;
+                let Self { population, generations, encoding, length, cuts, crossover, mutation, carry, .. } = *self;
                 let too_long = Self::refuse("length");
                 $crate::toolbox::genetic::Breeding {
-                    population, generations, encoding, length, cuts, crossover, mutation, too_long,
+                    population, generations, encoding, length, cuts, crossover, mutation, carry, too_long,
                 }
             }
         }

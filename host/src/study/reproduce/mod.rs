@@ -6,6 +6,7 @@ mod moses;
 mod picture;
 mod render;
 mod runs;
+mod truth;
 mod udep;
 mod uga;
 

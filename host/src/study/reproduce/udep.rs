@@ -2,12 +2,10 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use unifront_core::indicators;
-
 use super::findings::{Findings, Paper, Row, Table};
 use super::picture::{Pair, curve, pairs, panel};
-use super::runs::Runs;
-use crate::front::quality::Ranges;
+use super::runs::{RANDOM, Runs};
+use super::truth::TrueFront;
 use crate::output::chart::{Chart, Series};
 use crate::run::{Options, Run};
 use crate::support::{Error, bounds, mean, median};
@@ -21,8 +19,9 @@ pub(super) const PAPER: Paper = Paper {
 };
 
 const TITLE: &str = "Problems 1 to 6 with the paper's parameters and a front of 100. The paper \
-    shows only pictures, so ours are held against the true fronts.";
-const SCALED: &str = "Each objective is scaled to the true front's range.";
+    shows only pictures, so ours are held against the true fronts, beside as many random points.";
+const SCALED: &str = "Each objective is scaled to the true front's range. IGD shows how evenly 100 \
+    points cover it, and the distance is how far from it the middle one of them lies.";
 const ONE_POINT: &str = "As printed, this problem's front is one point. These are the medians of \
     the results' distances from it, as shares of the box's side. A far result ties with it in one \
     objective, so only an exact hit would dominate that result.";
@@ -55,37 +54,45 @@ fn arc(share: f64) -> Pair {
 fn experiments(runs: Runs) -> Result<Findings, Error> {
     let (mut rows, mut chart) = (Vec::new(), Chart::new("UDEP on the paper's problems, seed 0"));
     for (name, truth) in PROBLEMS {
-        let runs = runs.of(name, &Options::new().algorithm("udep"))?;
-        match truth {
-            Truth::Curve(at) => {
-                let truth = curve(at);
-                let scores: Result<Vec<_>, _> = runs.iter().map(|run| igd(run, &truth)).collect();
-                rows.push(Row::new(name, "IGD, median", median(scores?)).noting(SCALED));
-                chart = chart.panel(panel(&runs[0], &truth));
-            }
-            Truth::Point { values, sides, objectives } => {
-                let misses = runs.iter().filter_map(|run| misses(run, values, sides));
-                let (nearest, farthest): (Vec<_>, Vec<_>) = misses.unzip();
-                for (quantity, misses) in
-                    [("nearest result", nearest), ("farthest result", farthest)]
-                {
-                    rows.push(Row::new(name, quantity, median(misses)).noting(ONE_POINT));
-                }
-                let ring = Series::ring("true point", [objectives.into()]);
-                chart = chart.panel(panel(&runs[0], &[]).series(ring));
-            }
+        let udep = runs.of(name, &Options::new().algorithm("udep"))?;
+        let evaluations = mean(udep.iter().map(|run| run.evaluations.into())).round();
+        let random =
+            runs.of(name, &Options::new().algorithm(RANDOM).evaluations(evaluations as u32))?;
+        for (subject, runs) in [(name.to_owned(), &udep), (format!("{name}, random"), &random)] {
+            rows.extend(truth.rows(&subject, runs)?);
         }
-        let evaluations = mean(runs.iter().map(|run| run.evaluations.into()));
-        rows.push(Row::new(name, "evaluations, mean", evaluations.round()));
+        rows.push(Row::new(name, "evaluations, mean", evaluations));
+        chart = chart.panel(match truth {
+            Truth::Curve(at) => panel(&udep[0], &curve(at)),
+            Truth::Point { objectives, .. } => {
+                panel(&udep[0], &[]).series(Series::ring("true point", [objectives.into()]))
+            }
+        });
     }
     let tables = vec![Table { title: TITLE.to_owned(), rows }];
     Ok(Findings { tables, figures: vec![(PAPER.name.to_owned(), chart)] })
 }
 
-fn igd(run: &Run, true_front: &[Pair]) -> Result<f64, Error> {
-    let ranges = Ranges::of(true_front, &run.front.directions());
-    let scaled = |front: &[Pair]| front.iter().map(|f| ranges.normalized(f)).collect::<Vec<_>>();
-    indicators::igd(&scaled(&pairs(run)), &scaled(true_front)).map_err(Error::failure)
+impl Truth {
+    /// How near some runs come.
+    fn rows(&self, subject: &str, runs: &[Run]) -> Result<[Row; 2], Error> {
+        let row = |quantity, values: Vec<f64>| Row::new(subject, quantity, median(values));
+        Ok(match *self {
+            Self::Curve(at) => {
+                let truth = TrueFront::new(&curve(at), &runs[0].front.directions());
+                let igd =
+                    runs.iter().map(|run| truth.igd(&pairs(run))).collect::<Result<_, _>>()?;
+                let gaps = runs.iter().map(|run| truth.distance(&pairs(run))).collect();
+                [row("IGD, median", igd), row("distance, median", gaps)].map(|it| it.noting(SCALED))
+            }
+            Self::Point { values, sides, .. } => {
+                let (nearest, farthest) =
+                    runs.iter().filter_map(|it| misses(it, values, sides)).unzip();
+                [row("nearest result", nearest), row("farthest result", farthest)]
+                    .map(|it| it.noting(ONE_POINT))
+            }
+        })
+    }
 }
 
 /// The least and the greatest distance of the front from `target`, with the box as a unit square.

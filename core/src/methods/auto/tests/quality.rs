@@ -1,4 +1,4 @@
-//! Quick guards of quality. tests/yardstick has the real measure.
+//! Quick guards of quality, each of which random points fail. tests/yardstick has the real measure.
 
 use core::array::from_fn;
 use core::f64::consts::FRAC_PI_2;
@@ -7,7 +7,7 @@ use super::{run, volume};
 use crate::engine::{Method, Optimizer};
 use crate::problem::Objective::Minimize;
 use crate::problem::{Constraint, Problem, Variable};
-use crate::{Auto, Lean};
+use crate::{Auto, Lean, MonteCarlo2};
 
 /// The front is the quarter of the unit circle, and lies on a constraint.
 static ARC: Problem<f64, 4, 2, 1> =
@@ -38,6 +38,7 @@ fn both_methods_come_close_to_a_known_front() {
     let small = shortfall_on_arc(Auto::<f64, 4, 2, 1, 32>::new(), 600);
     let lean = shortfall_on_arc(Lean::<f64, 4, 2, 1, 32>::new(), 3000);
     assert!(auto < 0.036 && small < 0.06 && lean < 0.045, "{auto} {small} {lean}");
+    assert!(shortfall_on_arc(MonteCarlo2::<f64, 4, 2, 1, 32>::new(), 3000) > 0.06);
 }
 
 #[test]
@@ -51,7 +52,10 @@ fn more_distinct_points_than_leung_and_wang_report() {
         run(&mut optimizer, budget, evaluate);
         let front: Vec<_> = optimizer.front().map(|point| point.objectives()).collect();
         assert!(front.windows(2).all(|pair| pair[0][0] < pair[1][0] && pair[0][1] > pair[1][1]));
-        front.len()
+        let mut random = MonteCarlo2::<f64, 2, 2, 1, 2000>::new();
+        random.start(&problem, 1).unwrap();
+        run(&mut random, budget, evaluate);
+        [front.len(), random.front().len()]
     };
     let first = count([(1.0, 4.0), (-20.0, 10.0)], 1668, |[x, y]| {
         ([2.0 * x.sqrt(), x * (1.0 - y) + 5.0], [0.0])
@@ -65,7 +69,8 @@ fn more_distinct_points_than_leung_and_wang_report() {
         let compliance = 3.298e-5 * ((1.0 / thin - 1.0 / thick) * length.powi(3) + 1e9 / thick);
         ([volume, compliance], [9.78e6 * length / thin])
     });
-    assert!(first > 234 && second > 288 && third > 858, "{first} {second} {third}");
+    let passes = |method: usize| first[method] > 234 && second[method] > 288 && third[method] > 858;
+    assert!(passes(0) && !passes(1), "{first:?} {second:?} {third:?}");
 }
 
 #[test]
@@ -74,10 +79,15 @@ fn eight_objectives_reach_their_front() {
     let problem = Problem::new([Variable::real(-20.0, 20.0); 2], [Minimize; 8], []);
     let mut optimizer = Auto::<f64, 2, 8, 0, 24>::new();
     optimizer.start(&problem, 1).unwrap();
-    run(&mut optimizer, 400, |[x, y]| {
+    let evaluate = |[x, y]: [f64; 2]| {
         let distance = |angle: f64| (x - angle.cos()).powi(2) + (y - angle.sin()).powi(2);
         (from_fn(|corner| distance(corner as f64 * FRAC_PI_2 / 2.0)), [])
-    });
+    };
+    run(&mut optimizer, 400, evaluate);
     assert_eq!(optimizer.front().len(), 24);
     assert!(optimizer.front().all(|point| point.values()[0].hypot(point.values()[1]) < 1.3));
+    let mut random = MonteCarlo2::<f64, 2, 8, 0, 24>::new();
+    random.start(&problem, 1).unwrap();
+    run(&mut random, 400, evaluate);
+    assert!(random.front().len() < 24);
 }

@@ -27,7 +27,7 @@ fn crossover_exchanges_the_digits_between_the_cuts() {
 fn certain_mutation_flips_every_bit() {
     let binary = code(Encoding::Binary);
     let mut point = [binary.unit::<f64>(0b1001)];
-    binary.mutate(terms().variables, 1.0, &mut Random::new(1), &mut point);
+    binary.mutate(terms().variables, 1.0, true, &mut Random::new(1), &mut point);
     assert_eq!(binary.gene(point[0]), 0b0110);
 }
 
@@ -45,6 +45,14 @@ fn a_mutated_digit_carries_and_stops_at_the_bound_or_wraps() {
         [0, 500, 1500, 3500, 4500, 5500, 6500, 7500, 8500, 9500, 9999]
     );
     assert_eq!(mutants(2500, 1000, true), [500, 1500, 3500, 4500, 5500, 6500, 7500, 8500, 9500]);
+}
+
+#[test]
+fn without_a_carry_a_digit_becomes_any_other() {
+    let mut random = Random::new(1);
+    let mutants = (0..500).map(|_| code(Encoding::Digits).replaced(2905, 100, &mut random));
+    let others = (0..9).map(|digit| 2005 + 100 * digit);
+    assert!(mutants.collect::<std::collections::BTreeSet<_>>().into_iter().eq(others));
 }
 
 #[test]

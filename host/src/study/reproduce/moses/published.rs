@@ -5,19 +5,26 @@ pub(super) struct Example {
     pub problem: &'static str,
     /// The number of its table of ideal vectors; the next has the compromises.
     pub table: u32,
-    /// What Lp is measured from.
-    pub ideal: &'static [f64],
+    pub origin: Origin,
     /// The weight vectors of the first min-max method.
     pub directions: u32,
     /// The ideal vectors by Monte Carlo, Osyczka's system, and the GA with bits and with digits.
     pub ideals: [&'static [f64]; 4],
 }
 
+/// What a table's Lp is measured from.
+pub(super) enum Origin {
+    /// The ideal vector, by equation 19.
+    Ideal(&'static [f64]),
+    /// The objectives of this design. Each deviation is a share of the design's value.
+    Design(&'static [f64]),
+}
+
 pub(super) const I_BEAM: Example = Example {
     problem: "i-beam",
     table: 2,
     // The paper prints 0.0059, but its Lp values need all the digits.
-    ideal: &[127.46, 0.005_902_61],
+    origin: Origin::Ideal(&[127.46, 0.005_902_61]),
     directions: 10,
     ideals: [&[188.65, 0.008_49], &[316.85, 0.016_36], &[128.27, 0.005_91], &[127.46, 0.0059]],
 };
@@ -25,7 +32,8 @@ pub(super) const I_BEAM: Example = Example {
 pub(super) const MACHINING: Example = Example {
     problem: "machining",
     table: 4,
-    ideal: &[11.28, 63.88, 53.43, 4.61],
+    // The first row for the GA with digits in Table 4, and not the ideal vector that Table 5 prints.
+    origin: Origin::Design(&[1053.0, 0.002, 0.1]),
     directions: 15,
     ideals: [
         &[14.03, 56.15, 40.76, 3.48],
