@@ -64,7 +64,7 @@ fn tables_2_to_5_are_reproduced_and_each_mismatch_has_its_reason() {
     let found = unifront("reproduce moses --seeds 1 --format json").json();
     let tables = found["papers"][0]["tables"].as_array().unwrap();
     let tables: Vec<&Vec<Value>> = tables.iter().map(|t| t["rows"].as_array().unwrap()).collect();
-    assert_eq!(tables.iter().map(|rows| rows.len()).collect::<Vec<_>>(), [8, 38, 16, 38, 25]);
+    assert_eq!(tables.iter().map(|rows| rows.len()).collect::<Vec<_>>(), [8, 39, 16, 39, 25]);
     for row in tables.iter().copied().flatten() {
         assert!(
             row["ours"].is_number() && (row["agrees"] == false) == row["note"].is_string(),

@@ -1,6 +1,7 @@
 //! Values that come from outside, and not from a method.
 
-use super::{Terms, Variable};
+use super::terms::Terms;
+use super::variable::Variable;
 use crate::error::Error;
 use crate::numbers::Real;
 

@@ -205,7 +205,8 @@ impl Trial {
             ("random points".to_owned(), self.options(RANDOM).evaluations(BUDGET)),
             (subject("blind", "binary"), walk.clone().set("encoding", "binary")),
             (subject("blind", "digits"), walk.clone()),
-            (subject("blind", NO_CARRY), walk.set("carry", false)),
+            (subject("blind", NO_CARRY), walk.clone().set("carry", false)),
+            (subject("blind", "digits, mutation 0.5"), walk.set("mutation", 0.5)),
         ];
         let row = |(subject, options): (_, Options)| self.least_lp(subject, &options, Sight::Blind);
         searches.into_par_iter().map(row).collect()
@@ -235,9 +236,8 @@ fn subject(method: &str, variant: &str) -> String {
 
 /// A place for each method and encoding, and then for each blind search.
 fn chart(problem: &str, methods: &[Vec<Row>], blind: &[Row]) -> Chart {
-    let (random, walks) = blind.split_at(1);
-    let (binary, digits) = walks.split_at(1);
-    let groups = || methods.iter().map(Vec::as_slice).chain([random, binary, digits]);
+    let blind = [0..1, 1..2, 2..4, 4..5].map(|rows| &blind[rows]);
+    let groups = || methods.iter().map(Vec::as_slice).chain(blind);
     let names = groups().map(|rows| rows[0].subject.trim_start_matches("osyczka "));
     let places = || (0..).map(f64::from).zip(groups());
     let ours = |at: usize| places().filter_map(move |(x, rows)| Some((x, rows.get(at)?.ours)));
