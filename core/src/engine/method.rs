@@ -93,6 +93,11 @@ pub struct Context<'a, R: Real, S: Sizes> {
 }
 
 impl<R: Real, S: Sizes> Context<'_, R, S> {
+    /// Whether the engine gives the next candidate the start values.
+    pub(crate) fn is_start_due(&self) -> bool {
+        self.progress.asked == 0 && self.problem.has_start() && !self.pending.is_start_known()
+    }
+
     /// Whether to search as revision 1 did; see [`Method::REVISION`]. On a chip it is always false.
     #[inline]
     pub fn is_first_revision(&self) -> bool {

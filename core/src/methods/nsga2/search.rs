@@ -145,7 +145,7 @@ impl<R: Real, S: Sizes> Method for Search<R, S> {
         if self.generations.exclude(self.generation, context.progress.budget().is_some()) {
             return Proposal::Done;
         }
-        if self.known == 0 && context.problem.has_start() {
+        if context.is_start_due() {
             let starts = context.problem.variables.iter().map(|v| v.snap(v.start_unit()));
             point.iter_mut().zip(starts).for_each(|(unit, start)| *unit = start);
         } else {

@@ -73,7 +73,8 @@ pub(super) fn enforce<R: Real>(
     point: &mut [R],
     scratch: &mut [R],
 ) -> Result<bool, Error> {
-    if is_start {
+    // Only a safe limit moves the start, and a snapshot of version 1 has no first point.
+    if is_start && problem.constraints.iter().any(|constraint| constraint.is_safe()) {
         point.iter_mut().zip(last).for_each(|(unit, &first)| *unit = first);
     }
     let mut repair = Repair {
