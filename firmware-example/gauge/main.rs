@@ -14,13 +14,26 @@ mod i_beam;
 use core::hint::black_box;
 
 use cortex_m_semihosting::{debug, hio};
-use unifront_core::{Method, Optimizer};
+use unifront_core::Objective::Minimize;
+use unifront_core::{Bayes, Constraint, Method, Optimizer, Problem, Variable, bayes};
 
 use self::clock::Clock;
 use self::i_beam::{EVALUATIONS, FRONT, SEED};
 
 /// What cortex-m-rt fills the stack with.
 const PAINT: u32 = 0xcccc_cccc;
+
+/// The I-beam with its stress as a measured safe limit, from a stout start.
+static SAFE_PROBLEM: Problem<f32, 4, 2, 1> = Problem::new(
+    [
+        Variable::real(10.0, 80.0).start(60.0),
+        Variable::real(10.0, 50.0).start(40.0),
+        Variable::real(0.9, 5.0).start(3.0),
+        Variable::real(0.9, 5.0).start(4.0),
+    ],
+    [Minimize, Minimize],
+    [Constraint::at_most(0.0).safe()],
+);
 
 #[derive(Default)]
 struct Run {
@@ -65,11 +78,23 @@ fn run_chosen(clock: &mut Clock) -> Option<Run> {
                 static mut OPTIMIZER: $alias<'static, f32, 4, 2, 1, FRONT> = $alias::new();
                 // SAFETY: this function runs once, so there is no other reference.
                 let optimizer = unsafe { (&raw mut OPTIMIZER).as_mut() }?;
-                return run(optimizer, &$module::Settings::new(), clock);
+                return run(optimizer, &i_beam::PROBLEM, &$module::Settings::new(), clock);
             }
         )*};
     }
     unifront_core::with_methods!(run_if_chosen);
+    macro_rules! run_safely_if_chosen {
+        ($name:literal, $type:ty) => {
+            if const { is_chosen($name) } {
+                static mut OPTIMIZER: $type = Bayes::new();
+                // SAFETY: as above.
+                let optimizer = unsafe { (&raw mut OPTIMIZER).as_mut() }?;
+                return run(optimizer, &SAFE_PROBLEM, &bayes::Settings::new(), clock);
+            }
+        };
+    }
+    run_safely_if_chosen!("bayes_safe", Bayes<'static, f32, 4, 2, 1, FRONT>);
+    run_safely_if_chosen!("bayes_small", Bayes<'static, f32, 4, 2, 1, 14, 22>);
     if const { is_chosen("panic") } {
         black_box([0; 2][black_box(1)]);
     } else if const { is_chosen("f64") } {
@@ -83,10 +108,11 @@ fn run_chosen(clock: &mut Clock) -> Option<Run> {
 #[inline(always)]
 fn run<T: Method<Real = f32>>(
     optimizer: &mut Optimizer<'static, T, 4, 2, 1>,
+    problem: &'static Problem<'static, f32, 4, 2, 1>,
     settings: &T::Settings<'_>,
     clock: &mut Clock,
 ) -> Option<Run> {
-    let (optimizer, problem) = black_box((optimizer, &i_beam::PROBLEM));
+    let (optimizer, problem) = black_box((optimizer, problem));
     clock.time(|| optimizer.start_with(problem, SEED, settings)).ok()?;
     optimizer.set_budget(T::USUAL_BUDGET.unwrap_or(EVALUATIONS));
     loop {

@@ -77,6 +77,13 @@ pub trait Arithmetic:
     /// This number to a power.
     fn powf(self, exponent: Self) -> Self;
 
+    /// The square root to a few digits less, for a program that links the logarithm and the
+    /// exponential anyway: it saves half a KiB of flash.
+    #[inline(never)]
+    fn root(self) -> Self {
+        (self.ln() * Self::HALF).exp()
+    }
+
     /// The nearest number to a length or an index.
     #[inline]
     fn from_len(len: usize) -> Self {

@@ -65,15 +65,17 @@ impl<'p, R: Real, const N: usize, const M: usize, const C: usize> Problem<'p, R,
         let (mut has_rules, mut is_for_bayes, mut index) = (false, false, 0);
         while index < N || index < C {
             has_rules |= index < N && variables[index].change_limit().is_some();
-            has_rules |= index < C
-                && (constraints[index].is_safe() || constraints[index].function().is_some());
+            has_rules |= index < C && constraints[index].function().is_some();
             is_for_bayes |= index < C
                 && constraints[index].is_safe()
                 && constraints[index].function().is_none();
             index += 1;
         }
-        let as_rules: AsRules<R, N, M, C> = |problem| problem;
-        let as_rules = if has_rules { Some(as_rules) } else { None };
+        let as_rules: Option<AsRules<R, N, M, C>> = match (has_rules, is_for_bayes) {
+            (true, _) => Some(|problem| problem),
+            (false, true) => Some(|_| &rules::NoFunctions),
+            (false, false) => None,
+        };
         // Only `bayes` takes a measured limit that is safe, and it has no use for the aid.
         let aid =
             if is_for_bayes { None } else { aid::choose(&variables, &constraints, has_rules) };

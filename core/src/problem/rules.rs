@@ -5,9 +5,27 @@
 use super::safety;
 use super::terms::{Functions, Rules, Terms};
 use super::turn::{Course, Safety, Tour, Turn};
+use super::variable::Variable;
 use crate::error::Error;
 use crate::numbers::{Random, Real};
 use crate::storage::Sink;
+
+/// The functions of a problem whose only rules are measured safe limits.
+pub struct NoFunctions;
+
+impl<R: Real> Functions<R> for NoFunctions {
+    fn knows(&self, _index: usize) -> bool {
+        false
+    }
+
+    fn value(&self, _index: usize, _write: &dyn Fn(&mut [R])) -> R {
+        R::INFINITY
+    }
+
+    fn is_idle(&self) -> bool {
+        true
+    }
+}
 
 impl<R: Real, T: Functions<R>> Rules<R> for T {
     fn begin(
@@ -18,6 +36,10 @@ impl<R: Real, T: Functions<R>> Rules<R> for T {
         scratch: &mut [R],
     ) -> Result<(), Error> {
         safety::check(problem, safety)?;
+        if self.is_idle() {
+            problem.write_start(point);
+            return Ok(());
+        }
         safety::first_point(problem, point, scratch)
     }
 
@@ -28,7 +50,7 @@ impl<R: Real, T: Functions<R>> Rules<R> for T {
         point: &mut [R],
         scratch: &mut [R],
     ) -> Result<bool, Error> {
-        safety::enforce(problem, turn, point, scratch)
+        if self.is_idle() { Ok(false) } else { safety::enforce(problem, turn, point, scratch) }
     }
 
     fn mend(
@@ -38,11 +60,21 @@ impl<R: Real, T: Functions<R>> Rules<R> for T {
         scratch: &mut [R],
         random: &mut Random,
     ) {
-        safety::mend(problem, point, scratch, random);
+        if !self.is_idle() {
+            safety::mend(problem, point, scratch, random);
+        }
+    }
+
+    fn residual(&self, problem: &Terms<'_, R>, index: usize, point: &[R]) -> Option<R> {
+        if self.is_idle() { None } else { problem.known_residual(index, point) }
+    }
+
+    fn reach(&self, variable: &Variable<'_, R>, from: R) -> (R, R) {
+        if self.is_idle() { (R::ZERO, R::ONE) } else { variable.reach(from) }
     }
 
     fn allows(&self, problem: &Terms<'_, R>, point: &[R]) -> bool {
-        problem.allows(point)
+        self.is_idle() || problem.allows(point)
     }
 
     fn steer(
@@ -52,7 +84,7 @@ impl<R: Real, T: Functions<R>> Rules<R> for T {
         wanted: &[R],
         point: &mut [R],
     ) -> Course {
-        tour.steer(problem, wanted, point)
+        if self.is_idle() { Course::Free } else { tour.steer(problem, wanted, point) }
     }
 
     fn describe(&self, problem: &Terms<'_, R>, sink: &mut dyn Sink) {
@@ -64,6 +96,13 @@ impl<R: Real> Terms<'_, R> {
     /// Whether a constraint is a function of the variables alone, which costs no evaluation.
     pub fn is_known(&self, index: usize) -> bool {
         self.rules.is_some_and(|rules| rules.knows(index))
+    }
+
+    /// Writes the point of the start values, with the middle for variables that have none.
+    pub(crate) fn write_start(&self, point: &mut [R]) {
+        for (unit, variable) in point.iter_mut().zip(self.variables) {
+            *unit = variable.snap(variable.start_unit());
+        }
     }
 
     /// Writes the values of an allowed point that has every start value, for a problem that passes

@@ -22,6 +22,12 @@ pub trait Functions<R>: Sync + RefUnwindSafe {
     /// The value of such a constraint, which must depend on nothing else. `write` fills a slice
     /// with the variables' values. A value that is not finite breaks the constraint.
     fn value(&self, index: usize, write: &dyn Fn(&mut [R])) -> R;
+
+    /// Whether no problem that uses it has a known constraint or a `max_change`. The code for
+    /// those is then left out.
+    fn is_idle(&self) -> bool {
+        false
+    }
 }
 
 /// Any [`Functions`], with the code that enforces safety.
@@ -46,6 +52,12 @@ pub trait Rules<R>: Functions<R> {
 
     /// Moves a snapped point towards the known safe limits and the known equalities that it breaks.
     fn mend(&self, problem: &Terms<'_, R>, point: &mut [R], scratch: &mut [R], random: &mut Random);
+
+    /// A known constraint's residual at a point, for a method that is not to link that otherwise.
+    fn residual(&self, problem: &Terms<'_, R>, index: usize, point: &[R]) -> Option<R>;
+
+    /// The least and the greatest coordinate that is within `max_change` of a snapped one.
+    fn reach(&self, variable: &Variable<'_, R>, from: R) -> (R, R);
 
     /// Whether a point keeps the known safe limits, for a method that is not to link that otherwise.
     fn allows(&self, problem: &Terms<'_, R>, point: &[R]) -> bool;

@@ -19,7 +19,7 @@ mod triangle;
 pub use cells::Cells;
 pub use history::History;
 pub use line::Line;
-pub use scratch::Scratch;
+pub use scratch::{Scratch, Work};
 pub use shape::Shape;
 pub use sizes::{Backing, Const, Fixed, Length, Lent, Sizes, Twice, Width};
 pub use state::{Cell, Footprint, Sink, Source, State};

@@ -4,14 +4,20 @@ use core::any::Any;
 
 use super::{Footprint, Shape, Sink, Source, State};
 
-/// Work that can be done again from the saved state. It is all zeros after a restore.
+/// Work that can be done again from the saved state.
+pub trait Work: State {
+    /// Makes it begin again. Nothing that it holds may then bear on the result.
+    fn drop_work(&mut self);
+}
+
+/// Work that is dropped, and not zeroed, by a start or a restore.
 pub struct Scratch<T>(pub T);
 
-impl<T: State> State for Scratch<T> {
+impl<T: Work> State for Scratch<T> {
     const ZERO: Self = Self(T::ZERO);
 
     fn clear(&mut self) {
-        self.0.clear();
+        self.0.drop_work();
     }
 
     fn attach(&mut self, shape: &Shape, lender: &mut dyn Any) -> bool {
@@ -25,6 +31,6 @@ impl<T: State> State for Scratch<T> {
     fn save(&self, _sink: &mut dyn Sink) {}
 
     fn load(&mut self, _source: &mut dyn Source) {
-        self.0.clear();
+        self.0.drop_work();
     }
 }

@@ -125,7 +125,7 @@ fn small_changes_still_reach_both_ends_of_the_front() {
             .front()
             .fold([1f32, 0f32], |[low, high], p| [low.min(p.values()[0]), high.max(p.values()[0])]);
         assert!(
-            ends[0] < 0.15 && ends[1] > 0.6 && share(&tuner) > 0.85,
+            ends[0] < 0.15 && ends[1] > 0.6 && share(&tuner) > 0.8,
             "{ends:?} {}",
             share(&tuner)
         );

@@ -38,6 +38,7 @@ impl<R: Real, S: Sizes> Estimates<R, S> {
         self.rows.get(..self.kept.into()).unwrap_or(&[])
     }
 
+    #[inline(never)]
     pub fn is_on_front(&self, row: usize) -> bool {
         self.front().iter().any(|&member| usize::from(member) == row)
     }

@@ -51,6 +51,7 @@ impl<R: Real, S: Sizes> Safe<'_, R, S> {
     }
 
     /// The range of one coordinate.
+    #[inline(never)]
     fn extent(&self, at: usize) -> [R; 2] {
         let units = self.points().map(|point| cell(point, at));
         units.fold([R::ONE, R::ZERO], |[low, high], unit| [low.lesser(unit), high.greater(unit)])
@@ -124,6 +125,7 @@ impl<R: Real, S: Sizes> Fences<R, S> {
 }
 
 /// One coordinate of the way from `point` to `fall`. Words have no direction.
+#[inline(never)]
 fn offset<R: Real, S: Sizes>(fall: &[R], point: &[R], at: usize, metric: &Metric<R, S>) -> R {
     if metric.gauges.at(at).is_ordered() { cell(fall, at) - cell(point, at) } else { R::ZERO }
 }

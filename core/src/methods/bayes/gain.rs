@@ -34,6 +34,7 @@ state! {
 
 impl<R: Real, S: Sizes> Volume<R, S> {
     /// Which sixteenth of a dimension a sample takes.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn sixteenth(&self, sample: usize, dimension: usize) -> usize {
         let shift = self.shift.rotate_right((5 * dimension % 32) as u32) as usize % SAMPLES;
         (sample * usize::from(cell(&STRIDES, dimension % 8)) + shift) % SAMPLES

@@ -70,15 +70,14 @@ impl<R: Real, S: Sizes> Ground<R, S> {
 
     /// Finds how far one variable may move from the last candidate, if there was one.
     pub fn measure_reach(&mut self, problem: &Terms<'_, R>, last: Option<&[R]>, at: usize) {
-        let limited =
-            problem.variables.get(at).filter(|variable| variable.change_limit().is_some());
-        let reach = match limited.zip(last.and_then(|last| last.get(at))) {
-            Some((variable, &from)) => {
-                let (low, high) = variable.reach(from);
-                [from, low, high]
-            }
-            None => [R::HALF, R::ZERO, R::ONE],
-        };
+        let reach =
+            match (problem.rules, problem.variables.get(at), last.and_then(|last| last.get(at))) {
+                (Some(rules), Some(variable), Some(&from)) if variable.change_limit().is_some() => {
+                    let (low, high) = rules.reach(variable, from);
+                    [from, low, high]
+                }
+                _ => [R::HALF, R::ZERO, R::ONE],
+            };
         self.reach.set(at, reach);
     }
 

@@ -87,7 +87,7 @@ impl<R: Real, S: Sizes> Judge<R, S> {
             let slope = warp.slope(warp.back(mean));
             let noise = R::of(NOISE_DISCOUNT) * self.noises.at(objective) * slope * slope;
             let variance = deviation * deviation;
-            self.spreads.set(objective, self.hope * variance / (variance + noise).sqrt());
+            self.spreads.set(objective, self.hope * variance / (variance + noise).root());
         }
         // No sample is better than this corner, so the members outside its box bound none of them.
         self.draw(at, pool, &|_, _| -R::from_f32(FURTHEST_DRAW));

@@ -20,16 +20,6 @@ state! {
 }
 
 impl<R: Real> Gauge<R> {
-    fn new(variable: &Variable<'_, R>, is_safe: bool) -> Self {
-        let stretch = match (variable.choices(), variable.is_unordered()) {
-            (_, true) if is_safe => R::of(SAFE_GAP),
-            (_, true) => R::of(WORD_GAP),
-            (Some(choices), _) if is_safe => R::ONE.lesser(choices * R::of(SAFE_GAP)),
-            _ => R::ONE,
-        };
-        Self { weight: stretch * stretch, is_word: variable.is_unordered() }
-    }
-
     #[inline(always)]
     pub fn square(&self, a: R, b: R) -> R {
         if self.is_word && a != b { self.weight } else { (a - b) * (a - b) * self.weight }
@@ -60,15 +50,21 @@ state! {
 }
 
 impl<R: Real, S: Sizes> Metric<R, S> {
+    #[inline(never)]
     pub fn start(&mut self, variables: &[Variable<'_, R>], is_safe: bool) {
-        let mut square = R::ZERO;
+        let mut widest = R::ZERO;
         for (gauge, variable) in self.gauges.iter_mut().zip(variables) {
-            *gauge = Gauge::new(variable, is_safe);
-            let choices = variable.choices().filter(|&choices| choices > R::ONE);
-            square = square.greater(gauge.square(R::ZERO, choices.map_or(R::ZERO, |n| R::ONE / n)));
+            let is_word = variable.is_unordered();
+            let choices = variable.choices().unwrap_or(R::MAX);
+            let (steps, gap) = if is_word { (R::ONE, R::of(WORD_GAP)) } else { (choices, R::ONE) };
+            let stretch = if is_safe { gap.lesser(steps * R::of(SAFE_GAP)) } else { gap };
+            *gauge = Gauge { weight: stretch * stretch, is_word };
+            if choices > R::ONE {
+                widest = widest.greater(stretch / steps);
+            }
         }
-        self.widest_gap = square.sqrt() * R::of(1.01);
-        self.breadth = R::from_len(variables.len()).sqrt() * R::HALF;
+        self.widest_gap = widest * R::of(1.01);
+        self.breadth = R::from_len(variables.len()).root() * R::HALF;
     }
 
     #[inline(never)]

@@ -32,36 +32,16 @@ pub enum Next {
     Stop,
 }
 
-/// Writes the start values, and the middle for variables without one.
-pub fn write_start<R: Real>(problem: &Terms<'_, R>, point: &mut [R]) {
-    for (unit, variable) in point.iter_mut().zip(problem.variables) {
-        *unit = variable.snap(variable.start_unit());
-    }
-}
-
-/// The row of the start with this status.
-fn start_row<R: Real, S: Sizes>(
-    problem: &Terms<'_, R>,
-    trials: &Trials<R, S>,
-    status: Status,
-) -> Option<usize> {
-    (0..trials.capacity()).find(|&row| {
-        let mut pairs = trials.points.row(row).iter().zip(problem.variables);
-        trials.rows.at(row).status == status
-            && pairs.all(|(&unit, variable)| unit == variable.snap(variable.start_unit()))
-    })
-}
-
 /// The safe limit that the start has proved to be beyond, by its place among the constraints.
 pub fn broken_at_start<R: Real, S: Sizes>(
     problem: &Terms<'_, R>,
     trials: &Trials<R, S>,
 ) -> Option<usize> {
     let first = problem.measured_safe_limit()?;
-    if start_row(problem, trials, Status::Failed).is_some() {
+    if trials.find(Status::Failed, &trials.start).is_some() {
         return Some(first);
     }
-    let row = start_row(problem, trials, Status::Read)?;
+    let row = trials.find(Status::Read, &trials.start)?;
     let (output, count) = (trials.unkept_limit(problem, row)?, trials.rows.at(row).count);
     let excess = trials.excess(problem, output, row)?;
     let is_measured = count > 1 || trials.scatter != Scatter::Unknown;
@@ -76,22 +56,25 @@ pub fn next<R: Real, S: Sizes>(
     point: &mut [R],
 ) -> Next {
     let problem = context.problem;
-    if broken_at_start(problem, trials).is_some() || is_used_up(problem, trials) {
+    if broken_at_start(problem, trials).is_some() || trials.are_all() {
         return Next::Stop;
     }
     if context.pending.len() >= trials.capacity() / 2 {
         return Next::Wait;
     }
-    write_start(problem, point);
+    copy(point, &trials.start);
     if ground.is_safe {
-        let in_doubt = start_row(problem, trials, Status::Read)
+        let in_doubt = trials
+            .find(Status::Read, &trials.start)
             .is_some_and(|row| trials.unkept_limit(problem, row).is_some());
         if in_doubt || ground.anchors().is_empty() {
             let is_waiting = trials.first(Status::Outstanding).is_some();
             return if is_waiting { Next::Wait } else { Next::Given };
         }
     }
-    if context.progress.asked == 0 && problem.has_start() && !context.pending.is_start_known() {
+    // Without start values, and with nothing known, the first trial is the middle of the box.
+    let is_wanted = problem.has_start() || ground.anchors().is_empty();
+    if context.progress.asked == 0 && is_wanted && !context.pending.is_start_known() {
         return Next::Given;
     }
     let is_due = match trials.scatter {
@@ -99,7 +82,8 @@ pub fn next<R: Real, S: Sizes>(
         Scatter::Exact => context.progress.asked == SECOND_LOOK,
         Scatter::Noisy => {
             context.progress.asked >= REPEAT_SPACING * u32::from(trials.repeats)
-                && (0..fits.outputs.len()).any(|output| fits.outputs.of(output).wants_repeat)
+                && (0..fits.outputs.len())
+                    .any(|output| fits.outputs.row(output).iter().any(|fit| fit.wants_repeat))
         }
     };
     let mut own =
@@ -115,11 +99,4 @@ pub fn next<R: Real, S: Sizes>(
         return Next::Given;
     }
     Next::Search
-}
-
-/// Whether readings are exact, and every design that there is has been tried.
-fn is_used_up<R: Real, S: Sizes>(problem: &Terms<'_, R>, trials: &Trials<R, S>) -> bool {
-    let counts = problem.variables.iter().map(|variable| variable.choices().unwrap_or(R::INFINITY));
-    let tried = trials.count(Status::Read) + trials.count(Status::Failed);
-    trials.scatter == Scatter::Exact && counts.fold(R::ONE, |all, n| all * n) <= R::from_len(tried)
 }

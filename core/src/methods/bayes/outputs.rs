@@ -32,19 +32,24 @@ impl<T: Cell, S: Sizes, W: Width> Outputs<T, S, W> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn at(&self, output: usize, column: usize) -> T {
         cell(self.row(output), column)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn set(&mut self, output: usize, column: usize, value: T) {
         if let Some(cell) = self.row_mut(output).get_mut(column) {
             *cell = value;
         }
     }
 
+    /// Cell by cell, since firmware would link `memcpy` for whole rows.
     pub fn copy_from(&mut self, other: &Self) {
         for output in 0..self.len() {
-            copy(self.row_mut(output), other.row(output));
+            for (column, &value) in other.row(output).iter().enumerate() {
+                self.set(output, column, value);
+            }
         }
     }
 }
@@ -69,4 +74,10 @@ pub fn cell<T: Cell>(cells: &[T], index: usize) -> T {
 /// `copy_from_slice` that cannot panic.
 pub fn copy<T: Copy>(cells: &mut [T], values: &[T]) {
     cells.iter_mut().zip(values).for_each(|(cell, &value)| *cell = value);
+}
+
+/// `==` as one function, which is less flash than a loop at each use.
+#[inline(never)]
+pub fn is_same<T: PartialEq>(a: &[T], b: &[T]) -> bool {
+    a == b
 }

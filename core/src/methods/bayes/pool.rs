@@ -2,7 +2,7 @@
 
 use super::ground::Ground;
 use super::model::Forecast;
-use super::outputs::{Outputs, cell};
+use super::outputs::{Outputs, cell, is_same};
 use super::trials::Trials;
 use super::tuning::{ALONG_LINE, ONWARDS, POLISH_STEP, SPARSE, STEP};
 use crate::numbers::{Random, Real};
@@ -67,6 +67,7 @@ pub struct Stepper<'a, R: Real, S: Sizes> {
 
 impl<R: Real, S: Sizes> Stepper<'_, R, S> {
     /// A size whose logarithm is uniform, and that is mostly within the ground's radius.
+    #[inline(never)]
     fn size(&mut self, low: R, high: R) -> R {
         let high = high.lesser(self.ground.radius * R::of(0.7));
         high * ((low.lesser(high * R::HALF) / high).ln() * self.random.unit()).exp()
@@ -91,15 +92,13 @@ impl<R: Real, S: Sizes> Stepper<'_, R, S> {
                     *unit = variable.other_choice(*unit, self.random);
                 }
             }
-            let is_fenced = self.ground.is_safe || self.random.chance(R::of(0.8));
-            *unit = variable.snap(if is_fenced {
-                self.ground.fences.confine(at, *unit)
-            } else {
-                *unit
-            });
-            if self.is_confined {
-                *unit = variable.snap(self.ground.within_reach(at, *unit));
+            if self.ground.is_safe || self.random.chance(R::of(0.8)) {
+                *unit = self.ground.fences.confine(at, *unit);
             }
+            if self.is_confined {
+                *unit = self.ground.within_reach(at, *unit);
+            }
+            *unit = variable.snap(*unit);
         }
     }
 }
@@ -115,11 +114,14 @@ impl<R: Real, S: Sizes> Pool<R, S> {
         let is_there = self.worths.at(parent).rank != Rank::Barred;
         if is_there {
             let lesser = stepper.random.index(ELITE);
-            let is_onwards = lesser > parent && stepper.random.chance(R::of(2.0 * ONWARDS));
+            let is_onwards = lesser > parent
+                && self.worths.at(lesser).rank != Rank::Barred
+                && stepper.random.chance(R::of(2.0 * ONWARDS));
             let stride = if is_onwards { R::of(2.0) * stepper.random.unit() } else { R::ZERO };
             for (index, variable) in stepper.variables.iter().enumerate() {
                 let (from, other) = (self.points.at(parent, index), self.points.at(lesser, index));
-                let way = if variable.is_unordered() { R::ZERO } else { from - other };
+                let way =
+                    if variable.is_unordered() || !is_onwards { R::ZERO } else { from - other };
                 if let Some(unit) = self.points.row_mut(at).get_mut(index) {
                     *unit = from + stride * way;
                 }
@@ -164,10 +166,11 @@ impl<R: Real, S: Sizes> Pool<R, S> {
     }
 
     /// Whether one of the best so far is at the same point as this candidate.
+    #[inline(never)]
     pub fn repeats_elite(&self, at: usize) -> bool {
         (0..ELITE.min(at)).any(|elite| {
             self.worths.at(elite).rank != Rank::Barred
-                && self.points.row(elite) == self.points.row(at)
+                && is_same(self.points.row(elite), self.points.row(at))
         })
     }
 

@@ -27,10 +27,9 @@ impl<R: Real, S: Paired> Promises<R, S> {
             let (mut forecast, role) = (Forecast::ZERO, Role::of(problem, output));
             // An objective has no scale before its second reading; a limit has its margin.
             let least = if role == Role::SafeLimit { 1 } else { 3 };
-            if thought.has_forecast && read >= least && role != Role::Known {
-                let Forecast { mean, deviation } = thought.pool.forecasts.at(output, 0);
-                let (warp, ruler) =
-                    (thought.judge.warps.of(output), thought.fits.outputs.of(output).ruler);
+            let Forecast { mean, deviation } = thought.pool.forecasts.at(output, 0);
+            if thought.has_forecast && read >= least && deviation > R::ZERO {
+                let (warp, ruler) = (thought.judge.warps.of(output), thought.fits.ruler(output));
                 let level = warp.back(mean);
                 forecast.mean = ruler.moved(ruler.low, level);
                 forecast.deviation = ruler.length(warp.back(mean + deviation) - level);
@@ -45,12 +44,6 @@ impl<R: Real, S: Paired> Promises<R, S> {
         self.rows.get_mut(place).map_or(0, |row| core::mem::take(row).saturating_sub(1).into())
     }
 
-    /// Voids the forecasts of a candidate that was not tried where it was meant to be.
-    pub fn void(&mut self, place: usize) {
-        (0..self.forecasts.len())
-            .for_each(|output| self.forecasts.set(output, place, Forecast::ZERO));
-    }
-
     /// A reading's distance from its forecast in levels, and the variances of forecast and noise.
     fn error(
         &self,
@@ -59,11 +52,11 @@ impl<R: Real, S: Paired> Promises<R, S> {
         fits: &Fits<R, S>,
         scatter: Scatter,
     ) -> Option<[R; 3]> {
-        let (forecast, fit) = (*self.forecasts.row(output).get(place)?, fits.outputs.of(output));
-        let deviation = (forecast.deviation / fit.ruler.scale).lesser(R::of(1e9));
-        let error = fit.ruler.level(reading) - fit.ruler.level(forecast.mean);
+        let (forecast, ruler) = (*self.forecasts.row(output).get(place)?, fits.ruler(output));
+        let deviation = (forecast.deviation / ruler.scale).lesser(R::of(1e9));
+        let error = ruler.level(reading) - ruler.level(forecast.mean);
         (deviation * deviation > R::ZERO)
-            .then(|| [error, deviation * deviation, fit.noise(scatter)])
+            .then(|| [error, deviation * deviation, fits.noise(output, scatter)])
     }
 
     /// The mean of `count` readings, weighed with their forecast if there is one.
@@ -74,9 +67,9 @@ impl<R: Real, S: Paired> Promises<R, S> {
         fits: &Fits<R, S>,
         scatter: Scatter,
     ) -> Forecast<R> {
-        let fit = fits.outputs.of(at.1);
+        let ruler = fits.ruler(at.1);
         let (mut shift, mut variance) =
-            (R::ZERO, fit.noise(scatter) / R::from_u32(count.max(1).into()));
+            (R::ZERO, fits.noise(at.1, scatter) / R::from_u32(count.max(1).into()));
         if let Some([error, own, noise]) =
             self.error(at, reading, fits, scatter).filter(|_| count == 1)
         {
@@ -84,10 +77,7 @@ impl<R: Real, S: Paired> Promises<R, S> {
             let own = own.greater(error * error / R::of(9.0) - noise);
             (shift, variance) = (-error * noise / (own + noise), noise * own / (own + noise));
         }
-        Forecast {
-            mean: fit.ruler.moved(reading, shift),
-            deviation: fit.ruler.length(variance.sqrt()),
-        }
+        Forecast { mean: ruler.moved(reading, shift), deviation: ruler.length(variance.root()) }
     }
 
     /// Takes a safe limit's reading into its surprise, and says whether it has jumped.
@@ -101,10 +91,10 @@ impl<R: Real, S: Paired> Promises<R, S> {
         let Some([error, own, noise]) = self.error(at, reading, fits, scatter) else {
             return false;
         };
-        let (mut fit, most) = (fits.outputs.of(at.1), R::of(JUMP[0] * JUMP[0]));
+        let Some(fit) = fits.outputs.row_mut(at.1).first_mut() else { return false };
+        let most = R::of(JUMP[0] * JUMP[0]);
         let square = (error * error / (own + noise)).within(R::ZERO, most);
         fit.surprise += (square - fit.surprise) * R::of(SURPRISE_RATE);
-        fits.outputs.put(at.1, fit);
         square == most && excess > fit.ruler.scale * R::of(JUMP[1])
     }
 

@@ -8,12 +8,12 @@ use super::settings::{DESKTOP_MEMORY, MEMORIES, Settings};
 use super::thought::{Given, Stage, Thought};
 use super::trials::{Role, Status, constraint, reading};
 use super::tuning::CAUTION;
-use crate::engine::{Context, Info, Method, Proposal, Unit};
+use crate::engine::{Context, Coverage, Info, Method, Proposal, Unit};
 use crate::error::Error;
 use crate::numbers::Real;
 use crate::parts::archive::Archive;
 use crate::problem::{Outcome, Safety, Score, Terms, is_in_unit_cube};
-use crate::storage::{Line, Paired, Scratch, Shape, Table, state};
+use crate::storage::{Paired, Scratch, Shape, Table, Work, state};
 
 /// Stands for the place of an outcome that nothing was foreseen for.
 const UNFORESEEN: usize = usize::MAX;
@@ -26,31 +26,27 @@ state! {
         /// By slot in the archive, the standard deviations of the estimates.
         uncertainties: Table<R, S::Front, S::Objectives>,
         thought: Scratch<Thought<R, S>>,
-        /// The estimates of one trial on their way to the archive, and their deviations.
-        means: Scratch<Line<R, S::Objectives>>,
-        deviations: Scratch<Line<R, S::Objectives>>,
     }
 }
 
 impl<R: Real, S: Paired> Search<R, S> {
     fn put(&mut self, row: usize, violation: R, archive: &mut Archive<R, S>) {
-        let score = Score { objectives: &self.means.0, violation };
+        let score = Score { objectives: &self.thought.0.means, violation };
         if let Some(slot) = archive.put(self.knowledge.trials.points.row(row), score) {
-            self.uncertainties.assign(slot, &self.deviations.0);
+            self.uncertainties.assign(slot, &self.thought.0.deviations);
         }
     }
 
     /// Replaces the front by that of the finished thought. Without a feasible trial, it is the
     /// least-violating ones.
-    #[inline(never)]
     fn publish(&mut self, context: &mut Context<'_, R, S>) {
         if self.knowledge.trials.first(Status::Read).is_none() {
             return;
         }
         context.archive.withdraw_all();
         for row in 0..self.knowledge.trials.capacity() {
-            let (trials, Thought { estimates, fits, .. }) =
-                (&self.knowledge.trials, &self.thought.0);
+            let (trials, Thought { estimates, fits, means, deviations, .. }) =
+                (&self.knowledge.trials, &mut self.thought.0);
             if !estimates.front().is_empty() && !estimates.is_on_front(row) {
                 continue;
             }
@@ -58,13 +54,13 @@ impl<R: Real, S: Paired> Search<R, S> {
             if violation > context.archive.violation().lesser(R::MAX) {
                 continue;
             }
-            for at in 0..self.means.0.len() {
-                let (ruler, reading) = (fits.outputs.of(at).ruler, trials.readings.at(at, row));
-                self.means.0.set(
+            for at in 0..means.len() {
+                let (ruler, reading) = (fits.ruler(at), trials.readings.at(at, row));
+                means.set(
                     at,
                     ruler.moved(reading, estimates.levels.at(row, at) - ruler.level(reading)),
                 );
-                self.deviations.0.set(at, ruler.length(estimates.deviations.at(row, at)));
+                deviations.set(at, ruler.length(estimates.deviations.at(row, at)));
             }
             self.put(row, violation, context.archive);
         }
@@ -74,7 +70,6 @@ impl<R: Real, S: Paired> Search<R, S> {
 
     /// Stores an outcome, and gives the front its first estimate. The others' follow with the next
     /// candidate, so that this call is short.
-    #[inline(never)]
     fn take(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -93,8 +88,8 @@ impl<R: Real, S: Paired> Search<R, S> {
             let (at, read) = ((place, output), (trials.readings.at(output, row), trial.count));
             let estimate = self.promises.estimate(at, read, fits, trials.scatter);
             let Some(limit) = constraint(problem, output) else {
-                self.means.0.set(output, estimate.mean);
-                self.deviations.0.set(output, estimate.deviation);
+                self.thought.0.means.set(output, estimate.mean);
+                self.thought.0.deviations.set(output, estimate.deviation);
                 continue;
             };
             is_doubted |= read.0.is_finite() && limit.excess(estimate.mean) > R::ZERO;
@@ -133,7 +128,7 @@ impl<R: Real, S: Paired> Search<R, S> {
             let beats = |other: &usize| {
                 let read = |at, row| trials.readings.at(at, row);
                 is_feasible.at(*other)
-                    && (0..self.means.0.len()).all(|at| read(at, *other) < read(at, row))
+                    && (0..problem.objectives.len()).all(|at| read(at, *other) < read(at, row))
             };
             // Each trial that beats it stands for a small lag.
             let beaten = R::from_len((0..trials.capacity()).filter(beats).count());
@@ -170,11 +165,12 @@ impl<R: Real, S: Paired> Method for Search<R, S> {
 
     fn start(
         &mut self,
-        _: &mut Context<'_, R, S>,
+        context: &mut Context<'_, R, S>,
         shape: &Shape,
         settings: &Settings<'_, R>,
     ) -> Result<(), Error> {
         self.knowledge.caution = settings.caution.unwrap_or(R::of(CAUTION));
+        self.knowledge.trials.start(context.problem);
         let fits = MEMORIES.contains(&(shape.memory as u32));
         if fits { Ok(()) } else { Err(Settings::<R>::refuse("memory")) }
     }
@@ -183,6 +179,7 @@ impl<R: Real, S: Paired> Method for Search<R, S> {
         self.thought.0.advance(&Given { context, knowledge: &self.knowledge })
     }
 
+    #[inline(never)]
     fn propose(&mut self, context: &mut Context<'_, R, S>, point: &mut Unit<R, S>) -> Proposal {
         while !self.think(context) {}
         match self.thought.0.stage {
@@ -209,6 +206,7 @@ impl<R: Real, S: Paired> Method for Search<R, S> {
         broken_at_start(problem, &self.knowledge.trials).map(|index| Error::UnsafeStart { index })
     }
 
+    #[inline(never)]
     fn accept(
         &mut self,
         context: &mut Context<'_, R, S>,
@@ -221,9 +219,6 @@ impl<R: Real, S: Paired> Method for Search<R, S> {
         if trials.rows.at(row).status == Status::Stale {
             trials.set_status(row, Status::Free);
             return self.thought.0.drop_work();
-        }
-        if trials.points.row(row) != &**point {
-            self.promises.void(place);
         }
         self.take(context, (row, place), point, &outcome);
     }
@@ -270,6 +265,10 @@ impl<R: Real, S: Paired> Method for Search<R, S> {
     fn is_sound(&self, _: &Context<'_, R, S>) -> bool {
         let Knowledge { trials, goal, .. } = &self.knowledge;
         trials.is_sound() && is_in_unit_cube(goal) && self.promises.is_sound(trials.capacity())
+    }
+
+    fn coverage(&self) -> Coverage {
+        if self.knowledge.trials.are_all() { Coverage::Whole } else { Coverage::Partial }
     }
 
     fn planned_evaluations(&self) -> Option<u32> {

@@ -1,6 +1,6 @@
 //! The trials that are remembered, and what was read in each.
 
-use super::outputs::{EachOutput, Outputs};
+use super::outputs::{EachOutput, Outputs, is_same};
 use crate::numbers::Real;
 use crate::problem::{Constraint, Outcome, Terms, is_in_unit_cube};
 use crate::storage::{Line, Sizes, State, Table, state, state_enum};
@@ -60,10 +60,14 @@ state! {
         pub points: Table<R, S::Memory, S::Variables>,
         /// Means of minimised objectives, and of residuals. One that was not told is infinite.
         pub readings: Outputs<R, S, S::Memory>,
+        /// The point of the start values.
+        pub start: Line<R, S::Variables>,
         pub rows: Line<Trial, S::Memory>,
         /// The mean size of the noise in repeated readings.
         pub wobbles: EachOutput<R, S>,
-        /// The repeats behind that.
+        /// The designs that there are, as far as this can count.
+        designs: u16,
+        /// The repeats behind `wobbles`.
         pub repeats: u8,
         pub scatter: Scatter,
     }
@@ -80,6 +84,7 @@ pub enum Role {
 }
 
 impl Role {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn of<R: Real>(problem: &Terms<'_, R>, output: usize) -> Self {
         match constraint(problem, output) {
             None => Self::Objective,
@@ -102,14 +107,30 @@ pub fn reading<R: Real>(outcome: &Outcome<'_, R>, output: usize) -> R {
 }
 
 impl<R: Real, S: Sizes> Trials<R, S> {
+    pub fn start(&mut self, problem: &Terms<'_, R>) {
+        problem.write_start(&mut self.start);
+        let counts = problem.variables.iter().map(|it| it.choices().unwrap_or(R::INFINITY));
+        self.designs =
+            counts.fold(R::ONE, |all, count| all * count).to_u32().min(u16::MAX.into()) as u16;
+    }
+
+    /// Whether readings are exact, and every design that there is has been tried.
+    #[inline(never)]
+    pub fn are_all(&self) -> bool {
+        let tried = self.count(Status::Read) + self.count(Status::Failed);
+        self.scatter == Scatter::Exact && tried >= self.designs.into()
+    }
+
     pub fn capacity(&self) -> usize {
         self.rows.len()
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn count(&self, status: Status) -> usize {
         self.rows.iter().filter(|trial| trial.status == status).count()
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn first(&self, status: Status) -> Option<usize> {
         self.rows.iter().position(|trial| trial.status == status)
     }
@@ -118,14 +139,16 @@ impl<R: Real, S: Sizes> Trials<R, S> {
     #[inline(never)]
     pub fn find(&self, status: Status, point: &[R]) -> Option<usize> {
         let mut rows = self.rows.iter().enumerate();
-        rows.position(|(row, trial)| trial.status == status && self.points.row(row) == point)
+        rows.position(|(row, trial)| trial.status == status && is_same(self.points.row(row), point))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn reading(&self, output: usize, row: usize) -> Option<R> {
         Some(self.readings.at(output, row)).filter(|y| self.rows.at(row).is_read() && y.is_finite())
     }
 
     /// By how much a trial's readings miss the constraints, in total.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn violation(&self, problem: &Terms<'_, R>, row: usize) -> R {
         let trial = self.rows.at(row);
         if !trial.is_read() || trial.is_ruled_out {
@@ -136,11 +159,13 @@ impl<R: Real, S: Sizes> Trials<R, S> {
     }
 
     /// By how much a trial's reading misses a constraint.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn excess(&self, problem: &Terms<'_, R>, output: usize, row: usize) -> Option<R> {
         Some(constraint(problem, output)?.excess(self.reading(output, row)?))
     }
 
     /// The first output that is a safe limit, and that a trial was not read to keep.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn unkept_limit(&self, problem: &Terms<'_, R>, row: usize) -> Option<usize> {
         (0..self.readings.len()).find(|&output| {
             Role::of(problem, output) == Role::SafeLimit
@@ -148,6 +173,7 @@ impl<R: Real, S: Sizes> Trials<R, S> {
         })
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn set_status(&mut self, row: usize, status: Status) {
         self.rows.set(row, Trial { status, ..Trial::ZERO });
     }
@@ -181,14 +207,14 @@ impl<R: Real, S: Sizes> Trials<R, S> {
         self.repeats = self.repeats.saturating_add(1);
         let weight = R::ONE / R::from_u32(trial.count.into());
         // A reading differs from the mean of the others by more than the noise.
-        let shrink = (R::ONE - weight).sqrt();
-        let mut is_same = self.scatter != Scatter::Noisy;
+        let shrink = (R::ONE - weight).root();
+        let mut is_exact = self.scatter != Scatter::Noisy;
         for output in 0..self.readings.len() {
             let (old, new) = (self.readings.at(output, row), reading(outcome, output));
             if !old.is_finite() {
                 self.readings.set(output, row, new);
             } else if new.is_finite() {
-                is_same &= new == old;
+                is_exact &= new == old;
                 let half_change = new * R::HALF - old * R::HALF;
                 self.readings.set(output, row, old + half_change * (weight + weight));
                 let size = (half_change.abs() * (shrink + shrink)).lesser(R::MAX);
@@ -197,10 +223,11 @@ impl<R: Real, S: Sizes> Trials<R, S> {
                     .put(output, wobble + (size - wobble) / R::from_u32(self.repeats.into()));
             }
         }
-        self.scatter = if is_same { Scatter::Exact } else { Scatter::Noisy };
+        self.scatter = if is_exact { Scatter::Exact } else { Scatter::Noisy };
     }
 
     pub fn is_sound(&self) -> bool {
-        (0..self.capacity()).all(|row| is_in_unit_cube(self.points.row(row)))
+        is_in_unit_cube(&self.start)
+            && (0..self.capacity()).all(|row| is_in_unit_cube(self.points.row(row)))
     }
 }

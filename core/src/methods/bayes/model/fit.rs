@@ -7,7 +7,7 @@ use super::super::tuning::{
 };
 use super::warp::Ruler;
 use crate::numbers::Real;
-use crate::storage::{Sizes, state};
+use crate::storage::{Sizes, State, state};
 
 /// The places of an output's knobs. The kernel's three variances come first.
 pub const ROUGHNESS: usize = 3;
@@ -40,13 +40,18 @@ impl<R: Real> Knob<R> {
 
     /// Takes a step, which grows while the slope keeps its sign. `pace` scales its limits.
     #[inline(never)]
-    fn climb(&mut self, likelihood: R, [centre, firmness]: [R; 2], pace: R, [low, high]: [f32; 2]) {
+    fn climb(&mut self, likelihood: R, [centre, firmness]: [R; 2], pace: R, range: [f32; 2]) {
         let slope = likelihood - firmness * (self.value / centre).ln();
         let growth = if slope * self.step > R::ZERO { R::of(1.3) } else { R::HALF };
         let size = (self.step.abs() * growth)
             .within(R::of(SHORTEST_STEP) * pace, R::of(LONGEST_STEP) * pace);
         self.step = if slope > R::ZERO { size } else { -size };
-        self.value = (self.value * self.step.exp()).within(R::from_f32(low), R::from_f32(high));
+        self.scale(self.step.exp(), range);
+    }
+
+    #[inline(never)]
+    fn scale(&mut self, factor: R, [low, high]: [f32; 2]) {
+        self.value = (self.value * factor).within(R::from_f32(low), R::from_f32(high));
     }
 }
 
@@ -97,6 +102,16 @@ impl<R: Real, S: Sizes> Fits<R, S> {
         self.outputs.copy_from(&other.outputs);
     }
 
+    #[inline(never)]
+    pub fn ruler(&self, output: usize) -> Ruler<R> {
+        self.outputs.row(output).first().map_or(State::ZERO, |fit| fit.ruler)
+    }
+
+    #[inline(never)]
+    pub fn noise(&self, output: usize, scatter: Scatter) -> R {
+        self.outputs.row(output).first().map_or(R::ZERO, |fit| fit.noise(scatter))
+    }
+
     /// Measures an output's readings anew, and gives their number. `scratch` has a cell for each.
     pub fn survey(
         &mut self,
@@ -107,12 +122,14 @@ impl<R: Real, S: Sizes> Fits<R, S> {
     ) -> usize {
         let readings = (0..trials.capacity()).filter_map(|row| trials.reading(output, row));
         let count = scratch.iter_mut().zip(readings).map(|(cell, reading)| *cell = reading).count();
-        let mut fit = self.outputs.of(output);
+        let Some(fit) = self.outputs.row_mut(output).first_mut() else { return 0 };
         let (old, ruler) = (fit.ruler.scale, ruler(scratch.get(..count).unwrap_or(&[]), role));
         fit.ruler = ruler;
         if count <= 2 || old == R::ZERO {
             let prior = prior(role);
-            fit.knobs = prior.knobs.map(|belief| Knob::new(R::from_f32(belief.centre)));
+            for (knob, belief) in fit.knobs.iter_mut().zip(&prior.knobs) {
+                *knob = Knob::new(R::from_f32(belief.centre));
+            }
             let seen = seen_noise(trials, output, ruler).lesser(R::ONE);
             fit.knobs[NOISE].value = fit.knobs[NOISE].value.greater(seen);
             self.lengths
@@ -121,13 +138,9 @@ impl<R: Real, S: Sizes> Fits<R, S> {
         } else if count >= FEW_TRIALS {
             // From here on the noise and the bend stay what they are in the user's units.
             let factor = old / ruler.scale;
-            for (at, factor) in [(NOISE, factor * factor), (BEND, factor)] {
-                if let (Some(knob), Some(&[low, high])) = (fit.knobs.get_mut(at), RANGES.get(at)) {
-                    knob.value = (knob.value * factor).within(R::from_f32(low), R::from_f32(high));
-                }
-            }
+            fit.knobs[NOISE].scale(factor * factor, RANGES[NOISE]);
+            fit.knobs[BEND].scale(factor, RANGES[BEND]);
         }
-        self.outputs.put(output, fit);
         count
     }
 
@@ -139,7 +152,8 @@ impl<R: Real, S: Sizes> Fits<R, S> {
         breadth: R,
         (of_lengths, mut of_knobs): (&[R], [R; KNOBS]),
     ) {
-        let (prior, mut fit) = (prior(role), self.outputs.of(output));
+        let Some(fit) = self.outputs.row_mut(output).first_mut() else { return };
+        let prior = prior(role);
         for (length, &slope) in self.lengths.row_mut(output).iter_mut().zip(of_lengths) {
             length.climb(slope, numbers(prior.length, stretch(role, breadth)), R::ONE, LENGTHS);
         }
@@ -156,13 +170,13 @@ impl<R: Real, S: Sizes> Fits<R, S> {
             fit.wants_repeat = factor.is_some() && fit.knobs[NOISE].value > most;
             fit.knobs[NOISE].value = fit.knobs[NOISE].value.lesser(most);
         }
-        let least = fit.noise(trials.scatter).sqrt() * R::of(LEAST_BEND);
+        let least = fit.noise(trials.scatter).root() * R::of(LEAST_BEND);
         fit.knobs[BEND].value = fit.knobs[BEND].value.greater(least);
-        self.outputs.put(output, fit);
     }
 }
 
 /// The noise that repeats have shown, as a variance of levels. Its mean size is 0.8 of its deviation.
+#[inline(never)]
 fn seen_noise<R: Real, S: Sizes>(trials: &Trials<R, S>, output: usize, ruler: Ruler<R>) -> R {
     let deviation = (trials.wobbles.of(output) / ruler.scale).lesser(R::of(1e3)) / R::of(0.8);
     deviation * deviation
@@ -181,6 +195,7 @@ fn ruler<R: Real>(readings: &[R], role: Role) -> Ruler<R> {
     }
     let gap = above().next().map_or(R::ZERO, |_| Ruler::half_gap(low, median)) * R::of(2.0);
     let scale = if role == Role::Objective { gap + gap } else { gap.greater(-low) };
-    let scale = [scale, low.abs()].into_iter().find(|&scale| scale > R::ZERO).unwrap_or(R::ONE);
+    let fallback = if low == R::ZERO { R::ONE } else { low.abs() };
+    let scale = if scale > R::ZERO { scale } else { fallback };
     Ruler { low, scale: scale.lesser(R::MAX) }
 }

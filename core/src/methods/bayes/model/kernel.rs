@@ -75,6 +75,13 @@ impl<R: Real, S: Sizes> Kernel<R, S> {
         self.constant + of_joint * root * root + of_alone * alone + of_trend * trend
     }
 
+    /// The covariance of the point in focus with itself.
+    pub fn variance(&self) -> R {
+        let trend = self.axes.iter().fold(self.origin, |sum, axis| sum + axis.lever * axis.focus);
+        let [joint, alone, of_trend] = self.variances;
+        self.constant + joint + alone * R::from_len(self.axes.len()) + of_trend * trend
+    }
+
     /// Adds `weight` times the covariance's derivatives by the logarithms of the length scales
     /// and of the variances.
     #[inline(always)]

@@ -79,7 +79,7 @@ impl<R: Real, S: Paired> Process<R, S> {
                 matches!(trials.rows.at(row).status, Status::Outstanding | Status::Failed)
             });
         }
-        let fit = fits.outputs.of(output);
+        let Some(fit) = fits.outputs.row(output).first() else { return };
         (self.ruler, self.noise) = (fit.ruler, fit.noise(trials.scatter));
         self.roughness = fit.knobs[ROUGHNESS].value;
         self.doubt = if role == Role::Objective { R::ZERO } else { self.roughness };
@@ -117,14 +117,15 @@ impl<R: Real, S: Paired> Process<R, S> {
         let (variance, limit) =
             ((square - mean * mean).abs(), plain.forward(self.ruler.level(R::ZERO)));
         let shift = match role {
-            Role::Objective => R::of(PESSIMISM) * variance.sqrt(),
+            Role::Objective => R::of(PESSIMISM) * variance.root(),
             Role::SafeLimit => limit - mean,
             Role::Constraint | Role::Known => (limit - mean) * R::HALF,
         };
-        let spread = (variance + shift * shift).sqrt();
+        let spread = (variance + shift * shift).root();
         Warp { bend, mean: mean + shift, spread: if spread > R::ZERO { spread } else { R::ONE } }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn level(&self, at: usize, trials: &Trials<R, S>) -> R {
         self.ruler.level(trials.readings.at(self.output.into(), self.trial(at)))
     }
@@ -143,7 +144,7 @@ impl<R: Real, S: Paired> Process<R, S> {
             *cell = self.kernel.covariance(trials.points.row(row.into()));
         }
         let (mean, explained) = self.factor.condition(len);
-        let own = self.kernel.covariance(point);
+        let own = self.kernel.variance();
         // This much is lost to rounding anyway, and it keeps the matrix positive.
         let jitter = own * (R::EPSILON * R::of(64.0)).greater(R::of(1e-11));
         (mean, R::ZERO.greater(own - explained) + jitter)
@@ -164,7 +165,7 @@ impl<R: Real, S: Paired> Process<R, S> {
     /// What the output is at a point, without noise, in the model's own units.
     pub fn forecast(&mut self, point: &[R], trials: &Trials<R, S>) -> Forecast<R> {
         let (mean, variance) = self.condition(point, self.len(), trials);
-        Forecast { mean, deviation: (variance + self.doubt).sqrt() }
+        Forecast { mean, deviation: (variance + self.doubt).root() }
     }
 
     /// After [`Factor::solve`], by how many levels a trial's true value is held to exceed its reading.
@@ -204,7 +205,7 @@ impl<R: Real, S: Paired> Process<R, S> {
         let stretch = (self.nudged.slope(level) / slope).ln();
         self.knob_slopes[BEND] +=
             (stretch * (R::ONE + R::of(2.0) * weight * noise) - own * shift) / R::of(NUDGE[1]);
-        R::ZERO.greater(noise - noise * noise * self.factor.column.at(at)).sqrt() / slope
+        R::ZERO.greater(noise - noise * noise * self.factor.column.at(at)).root() / slope
     }
 
     pub fn slopes(&self) -> (&[R], [R; KNOBS]) {

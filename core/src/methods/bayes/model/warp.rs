@@ -31,11 +31,13 @@ impl<R: Real> Ruler<R> {
     }
 
     /// A difference of levels in the user's units.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn length(&self, levels: R) -> R {
         (levels * self.scale).within(-R::MAX, R::MAX)
     }
 
     /// `reading`, moved by a difference of levels.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn moved(&self, reading: R, levels: R) -> R {
         (reading + self.length(levels)).within(-R::MAX, R::MAX).normalized()
     }

@@ -1,7 +1,6 @@
 //! The second half of a thought: rounds of candidates, each bred from the best of the last.
 
 use super::super::judge::weigh_constraint;
-use super::super::opening::write_start;
 use super::super::pool::{ELITE, POOL, Rank, Stepper, Worth};
 use super::super::trials::{Role, Scatter, Status, constraint};
 use super::super::tuning::{
@@ -25,7 +24,6 @@ fn is_among(id: u32, stride: u32, share: f64) -> bool {
 
 impl<R: Real, S: Paired> Thought<R, S> {
     /// Sets what this trial is after, and begins its rounds.
-    #[inline(never)]
     pub(super) fn aim(&mut self, given: &Given<'_, R, S>) {
         let (problem, knowledge, trials) =
             (given.context.problem, given.knowledge, &given.knowledge.trials);
@@ -45,7 +43,7 @@ impl<R: Real, S: Paired> Thought<R, S> {
         self.judge.hope = (R::ONE + R::of(EARLY_HOPE) / R::from_len(read.max(1)))
             * if self.is_bold { R::of(BOLD_HOPE) } else { R::ONE };
         for (objective, noise) in self.judge.noises.iter_mut().enumerate() {
-            *noise = self.fits.outputs.of(objective).noise(trials.scatter);
+            *noise = self.fits.noise(objective, trials.scatter);
             // With one objective there is nothing to gain but a new best.
             let range = if is_exact && problem.objectives.len() > 1 {
                 self.judge.volume.ranges.at(objective)
@@ -54,7 +52,7 @@ impl<R: Real, S: Paired> Thought<R, S> {
             };
             self.judge
                 .edges
-                .set(objective, noise.sqrt() * R::of(EDGE[0]) + range * margin * R::of(EDGE[1]));
+                .set(objective, noise.root() * R::of(EDGE[0]) + range * margin * R::of(EDGE[1]));
         }
         self.goal.assign(&knowledge.goal);
         let is_walking = knowledge.has_goal && self.ground.steps_to(&self.goal) > R::ONE;
@@ -74,7 +72,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
         self.next_item(POOL - ELITE, then).map(|item| ELITE + item)
     }
 
-    #[inline(never)]
     pub(super) fn breed(&mut self, given: &Given<'_, R, S>) {
         let Some(at) = self.next_candidate(Stage::Recall) else {
             self.output = given.knowledge.trials.readings.len() as u16;
@@ -107,7 +104,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
         row.inspect(|&row| self.pool.points.assign(at, trials.points.row(row))).is_some()
     }
 
-    #[inline(never)]
     fn make(&mut self, at: usize, attempt: usize, given: &Given<'_, R, S>) {
         let (problem, pool) = (given.context.problem, &mut self.pool);
         let stepper = &mut Stepper {
@@ -149,7 +145,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
     }
 
     /// What a candidate is worth before any model is asked, unless it may not be tried.
-    #[inline(never)]
     fn screen(&mut self, at: usize, is_former: bool, given: &Given<'_, R, S>) -> Option<Worth<R>> {
         let (problem, point) = (given.context.problem, self.pool.points.row(at));
         let steps = self.ground.steps_to(point);
@@ -159,12 +154,13 @@ impl<R: Real, S: Paired> Thought<R, S> {
         let success = self.ground.admits(point, &given.knowledge.trials, is_former)?;
         let mut missed = R::ZERO;
         for (index, limit) in problem.constraints.iter().enumerate() {
-            let excess = problem.known_residual(index, point).map_or(R::ZERO, |r| limit.excess(r));
+            let residual = problem.rules.and_then(|rules| rules.residual(problem, index, point));
+            let excess = residual.map_or(R::ZERO, |residual| limit.excess(residual));
             if excess > R::ZERO {
                 if limit.is_safe() {
                     return None;
                 }
-                let scale = self.fits.outputs.of(problem.objectives.len() + index).ruler.scale;
+                let scale = self.fits.ruler(problem.objectives.len() + index).scale;
                 missed += (excess / scale).greater(R::EPSILON);
             }
         }
@@ -179,7 +175,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
 
     /// Turns to the next output that has a model. The limits come first, since a candidate that
     /// is risky needs no other forecast.
-    #[inline(never)]
     pub(super) fn recall(&mut self, given: &Given<'_, R, S>) {
         let Some(output) = self.output.checked_sub(1) else { return self.go(Stage::Judge) };
         self.output = output;
@@ -189,10 +184,11 @@ impl<R: Real, S: Paired> Thought<R, S> {
         {
             self.open_process(given);
             self.go(Stage::Refactor);
+        } else {
+            self.pool.forecasts.row_mut(output).fill(State::ZERO);
         }
     }
 
-    #[inline(never)]
     pub(super) fn forecast(&mut self, given: &Given<'_, R, S>) {
         let Some(at) = self.next_candidate(Stage::Recall) else { return };
         let ((output, role), mut worth) = (self.subject(given), self.pool.worths.at(at));
@@ -201,19 +197,19 @@ impl<R: Real, S: Paired> Thought<R, S> {
         }
         let forecast = self.process.forecast(self.pool.points.row(at), &given.knowledge.trials);
         self.pool.forecasts.set(output, at, forecast);
-        if let Some(limit) = constraint(given.context.problem, output) {
-            let fit = self.fits.outputs.of(output);
+        if let Some((limit, fit)) =
+            constraint(given.context.problem, output).zip(self.fits.outputs.row(output).first())
+        {
             let caution = (role == Role::SafeLimit).then(|| {
                 let doubt = R::ONE + R::of(SURPRISE_GAIN) * R::ZERO.greater(fit.surprise - R::ONE);
                 let youth = R::ONE + R::of(EARLY_CAUTION) / R::from_len(self.process.read());
-                given.knowledge.caution * youth * doubt.sqrt()
+                given.knowledge.caution * youth * doubt.root()
             });
             weigh_constraint(&mut worth, (limit, fit.ruler, self.process.warp), forecast, caution);
             self.pool.worths.set(at, worth);
         }
     }
 
-    #[inline(never)]
     pub(super) fn judge(&mut self, given: &Given<'_, R, S>) {
         let Some(at) = self.next_candidate(Stage::Choose) else { return };
         let (trials, point) = (&given.knowledge.trials, self.pool.points.row(at));
@@ -224,11 +220,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
             } else if trials.count(Status::Read) < 2 {
                 worth.value *=
                     self.ground.nearest(point, trials).any.lesser(R::from_len(point.len()));
-                // The first trial of all lies anywhere, but not at an edge.
-                if trials.count(Status::Free) == trials.capacity() {
-                    worth.value =
-                        -point.iter().fold(R::ZERO, |far, &u| far.greater((u - R::HALF).abs()));
-                }
             } else if !self.estimates.best().is_empty() {
                 worth = self.judge.weigh_gain(at, &self.pool, &self.estimates);
             }
@@ -238,7 +229,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
     }
 
     /// Ends a round. After the last, it takes the best candidate, or sets out for it.
-    #[inline(never)]
     pub(super) fn choose(&mut self, given: &Given<'_, R, S>) {
         self.turn += 1;
         let best = self.pool.worths.at(0);
@@ -266,7 +256,7 @@ impl<R: Real, S: Paired> Thought<R, S> {
     /// kept the safe limits and are nearest to hand. That narrows the doubt around it.
     fn retreat(&mut self, given: &Given<'_, R, S>) {
         let trials = &given.knowledge.trials;
-        write_start(given.context.problem, self.pool.points.row_mut(0));
+        self.pool.points.assign(0, &trials.start);
         let mut least = R::MAX;
         for row in self.ground.anchors().iter().map(|&row| usize::from(row)) {
             let point = trials.points.row(row);

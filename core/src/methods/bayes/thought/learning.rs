@@ -11,7 +11,6 @@ use crate::storage::Paired;
 const MOST_PASSES: usize = 8;
 
 impl<R: Real, S: Paired> Thought<R, S> {
-    #[inline(never)]
     pub(super) fn survey(&mut self, given: &Given<'_, R, S>) {
         let (trials, (output, role)) = (&given.knowledge.trials, self.subject(given));
         if output >= trials.readings.len() {
@@ -27,7 +26,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
         self.go(Stage::Prepare);
     }
 
-    #[inline(never)]
     pub(super) fn solve(&mut self, given: &Given<'_, R, S>) {
         self.process.factor.solve(self.process.read());
         if self.turn < self.turns {
@@ -36,7 +34,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
         self.go(if self.turn < self.turns { Stage::Invert } else { Stage::Estimate });
     }
 
-    #[inline(never)]
     pub(super) fn add_slopes(&mut self, given: &Given<'_, R, S>) {
         let (trials, subject) = (&given.knowledge.trials, self.subject(given));
         let Some(at) = self.next_item(self.process.read(), Stage::Prepare) else {
@@ -55,11 +52,9 @@ impl<R: Real, S: Paired> Thought<R, S> {
         }
     }
 
-    #[inline(never)]
     pub(super) fn estimate(&mut self, given: &Given<'_, R, S>) {
         let (trials, output) = (&given.knowledge.trials, usize::from(self.output));
-        let (ruler, limit) =
-            (self.fits.outputs.of(output).ruler, constraint(given.context.problem, output));
+        let (ruler, limit) = (self.fits.ruler(output), constraint(given.context.problem, output));
         for at in 0..self.process.read() {
             let row = self.process.trial(at);
             let (reading, correction) =
@@ -81,7 +76,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
         given.context.archive.capacity().min(given.knowledge.trials.capacity() * 2 / 3)
     }
 
-    #[inline(never)]
     pub(super) fn share(&mut self, given: &Given<'_, R, S>) {
         let len = self.estimates.front().len();
         let Some(at) = self.next_item(if len > Self::room(given) { len } else { 0 }, Stage::Thin)
@@ -94,7 +88,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
         self.process.factor.column.set(at, self.estimates.share(&mut self.judge.volume, at));
     }
 
-    #[inline(never)]
     pub(super) fn thin(&mut self, given: &Given<'_, R, S>) {
         if self.estimates.front().len() > Self::room(given) {
             self.estimates.thin(&mut self.judge.volume, &mut self.process.factor.column);

@@ -6,17 +6,18 @@ use super::super::trials::Status;
 use super::stage::Stage;
 use super::workspace::{Given, Thought};
 use crate::numbers::{Random, Real};
-use crate::storage::Paired;
+use crate::storage::{Paired, Work};
 
 /// The steps of one slice. One that measures volumes counts double.
 const SLICE: usize = 8;
 
-impl<R: Real, S: Paired> Thought<R, S> {
-    /// Forgets the work so far, because what it was given has changed.
-    pub fn drop_work(&mut self) {
+impl<R: Real, S: Paired> Work for Thought<R, S> {
+    fn drop_work(&mut self) {
         self.stage = Stage::Begin;
     }
+}
 
+impl<R: Real, S: Paired> Thought<R, S> {
     /// Does one slice of the work, and says whether it is all done.
     pub fn advance(&mut self, given: &Given<'_, R, S>) -> bool {
         if self.asked != given.context.progress.asked {
@@ -31,6 +32,8 @@ impl<R: Real, S: Paired> Thought<R, S> {
         matches!(self.stage, Stage::Ready | Stage::Wait | Stage::Stop)
     }
 
+    // Inlined in the loop, its addresses would all be worked out first and kept on the stack.
+    #[inline(never)]
     fn step(&mut self, given: &Given<'_, R, S>) {
         let (context, trials) = (given.context, &given.knowledge.trials);
         match self.stage {
@@ -86,7 +89,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
         }
     }
 
-    #[inline(never)]
     fn begin(&mut self, given: &Given<'_, R, S>) {
         let (context, trials) = (given.context, &given.knowledge.trials);
         self.asked = context.progress.asked;
@@ -99,7 +101,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
         self.go(Stage::Reach);
     }
 
-    #[inline(never)]
     fn open(&mut self, given: &Given<'_, R, S>) {
         let (context, trials) = (given.context, &given.knowledge.trials);
         for (row, is_feasible) in self.estimates.is_feasible.iter_mut().enumerate() {
@@ -116,7 +117,6 @@ impl<R: Real, S: Paired> Thought<R, S> {
     }
 
     /// Finds the candidate a row: its own from before a drift, a free one, or the least important.
-    #[inline(never)]
     fn find_row(&mut self, given: &Given<'_, R, S>) {
         let (problem, trials) = (given.context.problem, &given.knowledge.trials);
         let Some(row) = self.next_item(trials.capacity(), Stage::Ready) else { return };

@@ -24,6 +24,9 @@ state! {
         pub judge: Judge<R, S>,
         pub ground: Ground<R, S>,
         pub goal: Line<R, S::Variables>,
+        /// The estimates of one trial on their way to the archive, and their deviations.
+        pub means: Line<R, S::Objectives>,
+        pub deviations: Line<R, S::Objectives>,
         pub(super) process: Process<R, S>,
         pub(super) random: Random,
         /// The importance of the trial in `row`.
@@ -60,6 +63,7 @@ impl<R: Real, S: Paired> Thought<R, S> {
     }
 
     /// The next of a stage's `count` items. After the last, it goes on to `then`.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn next_item(&mut self, count: usize, then: Stage) -> Option<usize> {
         let item = usize::from(self.item);
         self.item += 1;
@@ -74,6 +78,7 @@ impl<R: Real, S: Paired> Thought<R, S> {
         (self.output.into(), Role::of(given.context.problem, self.output.into()))
     }
 
+    #[inline(never)]
     pub(super) fn open_process(&mut self, given: &Given<'_, R, S>) {
         let subject = self.subject(given);
         self.process.open(subject, &given.knowledge.trials, &self.fits, &self.ground.metric);
