@@ -30,6 +30,8 @@ const NUDGE_DECAY: f64 = 0.091;
 const STAY_CHANCE: f64 = 0.8;
 /// How often the leader is moved to where another member is, and not to anywhere.
 const BORROW_CHANCE: f64 = 0.72;
+/// With many objectives, it is in this share of the other cases too.
+const MANY_BORROW_CHANCE: f64 = 0.8;
 /// Values are drawn from this much beyond each bound, so that the bounds themselves are tried.
 const OVERHANG: f64 = 0.15;
 const LEAP_OCTAVES: u32 = 6;
@@ -70,14 +72,14 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
     pub fn breed(
         &mut self,
         context: &mut Context<'_, R, S>,
-        how: Move,
+        (how, by_room): (Move, bool),
         scatter: Option<R>,
         point: &mut Line<R, S::Variables>,
     ) -> usize {
         let leads = matches!(how, Move::Sweep | Move::Spread)
-            || (!matches!(how, Move::Difference | Move::Extend)
+            || (!matches!(how, Move::Difference | Move::Extend | Move::Curve)
                 && happens(context.random, LEADER_CHANCE));
-        let mut index = if leads { 0 } else { promising(context) };
+        let mut index = if leads { 0 } else { promising(context, by_room) };
         let mut slot = if leads { self.leader.into() } else { context.archive.slot(index) };
         match context.steer(slot, point) {
             Course::Free => {}
@@ -113,7 +115,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
             Move::Difference | Move::Extend => add_difference(archive, random, (how, index), point),
             Move::Spread => {
                 // The member whose place it takes on the front is the one to compare it with.
-                let lender = self.spread(archive, random, point);
+                let lender = self.spread(archive, random, has_many, point);
                 slot = lender.filter(|_| has_many).unwrap_or(slot);
             }
             Move::Leap => self.leap(random, point),
@@ -143,10 +145,11 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
         &self,
         archive: &Archive<R, S>,
         random: &mut Random,
+        has_many: bool,
         point: &mut [R],
     ) -> Option<usize> {
         let drawn = self.sweep.trading(random);
-        if happens(random, BORROW_CHANCE) {
+        if happens(random, BORROW_CHANCE) || (has_many && happens(random, MANY_BORROW_CHANCE)) {
             let lender = archive.slot(random.index(archive.len()));
             let other = archive.in_slot(lender).0;
             for (variable, (unit, &other)) in point.iter_mut().zip(other).enumerate() {
@@ -240,7 +243,7 @@ impl<R: Real, S: Sizes> Breeder<R, S> {
             let index = if happens(context.random, RANDOM_LEADER_CHANCE) {
                 context.random.index(context.archive.len())
             } else {
-                promising(context)
+                promising(context, false)
             };
             (self.leader, self.idle) = (context.archive.slot(index) as u16, 0);
             self.sweep.change_leader();

@@ -80,7 +80,7 @@ impl<R: Real, S: Sizes> Kinds<R, S> {
 fn manner(made_by: Move) -> Manner {
     match made_by {
         Move::Sweep | Move::Jump => Manner::Aimed,
-        Move::Nudge | Move::Difference | Move::Extend => Manner::Broad,
+        Move::Nudge | Move::Difference | Move::Extend | Move::Curve => Manner::Broad,
         Move::Spread => Manner::Borrowed,
         Move::Fill | Move::Refine | Move::Leap => Manner::Modelled,
         _ => Manner::Drawn,

@@ -36,7 +36,7 @@ settings! {
     /// The parameters of [`Lean`] on the desktop and in C. Rust firmware names [`NoisyLean`].
     pub struct Settings {
         /// Designs that are remembered so that none is tried again. 0 is what firmware and C do.
-        history: u32 = "all of a finite space, or else 500000", "a whole number", |_| true;
+        history: u32 = "0 with a chip's precision or memory; else all of a finite space, or 500000", "a whole number", |_| true;
         /// Measurements scatter: measure good points several times, and keep their means.
         noisy: bool = "false", "true or false", |_| true;
     }

@@ -7,6 +7,7 @@
 mod balance;
 mod bandit;
 mod breeder;
+mod curve;
 mod descent;
 mod draws;
 mod flavor;
@@ -76,7 +77,7 @@ settings! {
         /// Evaluations that the model remembers.
         memory: u32 = "320", "a whole number from 16 to 65535", |m| (LEAST_MEMORY..=65_535).contains(&m);
         /// Designs that are remembered so that none is tried again. 0 is what firmware and C do.
-        history: u32 = "all of a finite space, or else 500000", "a whole number", |_| true;
+        history: u32 = "0 with a chip's precision or memory; else all of a finite space, or 500000", "a whole number", |_| true;
         /// Measurements scatter: measure good points several times, and keep their means.
         noisy: bool = "false", "true or false", |_| true;
     }

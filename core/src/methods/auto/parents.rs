@@ -20,8 +20,8 @@ const STIR: u32 = 0x9e37_79b1;
 const MOST_COMPARED: usize = 16;
 
 /// The index of a member with a large share of the hypervolume. It borders on a gap, or lies
-/// ahead of its neighbours.
-pub fn promising<R: Real, S: Sizes>(context: &mut Context<'_, R, S>) -> usize {
+/// ahead of its neighbours. `by_room` goes by the width of the gap alone.
+pub fn promising<R: Real, S: Sizes>(context: &mut Context<'_, R, S>, by_room: bool) -> usize {
     let has_many = has_many(context);
     let (archive, random) = (&*context.archive, &mut *context.random);
     if has_many && happens(random, CORNER_CHANCE) {
@@ -36,7 +36,7 @@ pub fn promising<R: Real, S: Sizes>(context: &mut Context<'_, R, S>) -> usize {
         // One draw is stirred for all entrants, which is cheaper than one each.
         bits = bits.wrapping_mul(STIR);
         let index = ((bits >> 16) as usize * context.archive.len()) >> 16;
-        let share = share(context, index);
+        let share = if by_room { context.archive.room(index) } else { share(context, index) };
         if share > best.1 {
             best = (index, share);
         }

@@ -1,9 +1,11 @@
 //! Which candidate comes next.
 
+use super::curve::{follow, minds_gaps};
 use super::descent::Room;
 use super::draws::happens;
 use super::flavor::Flavor;
 use super::kinds::{aid, is_unheard_of};
+use super::measure::has_many;
 use super::steady::{Steady, least};
 use super::ticket::{Move, Ticket};
 use crate::engine::Context;
@@ -15,6 +17,11 @@ use crate::storage::{Line, Sizes};
 pub const DESIGN_POINTS: u32 = 17;
 /// How often a later candidate is drawn from the whole box.
 const SAMPLE_CHANCE: f64 = 0.019;
+/// How often a parent is chosen for the gap beside it, and how often the move then follows a curve.
+const ROOM_CHANCE: f64 = 0.7;
+const CURVE_CHANCE: f64 = 0.17;
+/// How much less often the model is used with many objectives, where it costs most.
+const MANY_WORTH: f64 = 0.3;
 /// Moves that are tried for a point that is new, and then random points.
 const MOVE_ATTEMPTS: u32 = 6;
 const SAMPLE_ATTEMPTS: u32 = 6;
@@ -93,13 +100,23 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
         let scatter = self.readings.scatter();
         // One call fits one model at most.
         let mut worth = if F::HAS_MODEL { self.guide.worth() } else { R::ZERO };
+        let minds_gaps = F::HAS_MODEL && scatter.is_none() && minds_gaps(context);
+        if has_many(context) {
+            worth *= R::of(MANY_WORTH);
+        }
         for _ in 0..MOVE_ATTEMPTS {
-            let how = if F::HAS_MODEL {
+            let by_room = minds_gaps && happens(context.random, ROOM_CHANCE);
+            let how = if by_room && happens(context.random, CURVE_CHANCE) {
+                Move::Curve
+            } else if F::HAS_MODEL {
                 self.bandit.choose(context.random, worth)
             } else {
                 self.bandit.choose_plain(context.random)
             };
-            let parent = self.breeder.breed(context, how, scatter, point);
+            let parent = self.breeder.breed(context, (how, by_room), scatter, point);
+            if F::HAS_MODEL && how == Move::Curve {
+                follow(context, parent, point);
+            }
             let tag = self.tag(how, parent);
             self.send(context, Job::Suit, tag, None, point);
             if F::HAS_MODEL && how.uses_model() {

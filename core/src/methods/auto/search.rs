@@ -48,8 +48,17 @@ impl<R: Real, S: Sizes, F: Flavor> Method for Steady<R, S, F> {
         self.is_continuous = context.problem.variables.iter().all(Variable::is_continuous);
         if S::History::FIXED.is_none() && cfg!(not(target_os = "none")) {
             let is_finite = !context.problem.variables.iter().any(Variable::is_continuous);
-            let history =
-                F::history(settings).unwrap_or(if is_finite { u32::MAX } else { DESKTOP_HISTORY });
+            // With a chip's precision or memory, a run is to give that chip's bits.
+            let is_chips =
+                R::BITS == 32 || (1..F::memory::<R>(&Default::default())).contains(&shape.memory);
+            let usual = if is_chips {
+                0
+            } else if is_finite {
+                u32::MAX
+            } else {
+                DESKTOP_HISTORY
+            };
+            let history = F::history(settings).unwrap_or(usual);
             self.added.kinds.history.start(if self.readings.are_repeated() { 0 } else { history });
         }
         self.begin();

@@ -33,6 +33,8 @@ state_enum! {
         Former,
         /// A point of the descent on one objective.
         Descend,
+        /// A step along the curve through three members.
+        Curve,
     }
 }
 
@@ -55,7 +57,8 @@ impl Move {
             10 => Member,
             11 => Trial,
             12 => Former,
-            _ => Descend,
+            13 => Descend,
+            _ => Curve,
         }
     }
 

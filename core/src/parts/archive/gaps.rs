@@ -26,6 +26,8 @@ const SLACK: f64 = 0.1;
 const SURVEYS: usize = 128;
 /// What keeps the weight of a point at the ideal finite.
 const CORE: f64 = 0.05;
+/// How much unevenness counts beside the distance from the ideal.
+const UNEVEN: f64 = 2.0;
 
 impl<R: Real, S: Sizes> Archive<R, S> {
     /// Whether volumes cost too much, or say too little.
@@ -62,7 +64,7 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         let squares = self
             .frame
             .shares_of_range(objectives)
-            .map(|part| part * part + (part - least) * (part - least));
+            .map(|part| part * part + (part - least) * (part - least) * R::of(UNEVEN));
         R::ONE / squares.fold(R::of(CORE), |sum, square| sum + square)
     }
 

@@ -73,6 +73,21 @@ impl<R: Real, S: Sizes> Archive<R, S> {
         (area + self.rectangle([left, y], [right.greater(left), top.greater(y)]), self.len())
     }
 
+    /// With two objectives, how far apart the members at two indices are, along the staircase.
+    #[inline(never)]
+    pub fn distance(&self, a: usize, b: usize) -> R {
+        let ([a, b], [x_scale, y_scale]) = ([self.step(a), self.step(b)], pair(&self.frame.scales));
+        (a[0] - b[0]).abs() * x_scale + (a[1] - b[1]).abs() * y_scale
+    }
+
+    /// With two objectives, the area between the members on either side of the one at `index`.
+    #[inline]
+    pub fn room(&self, index: usize) -> R {
+        let before = self.step(index.saturating_sub(1));
+        let after = self.step((index + 1).min(self.len().saturating_sub(1)));
+        self.rectangle([before[0], after[1]], [after[0], before[1]])
+    }
+
     pub(super) fn pair_added(&self, objectives: &[R], without: Option<usize>) -> R {
         let corner = pair(objectives);
         self.area_added(corner, self.steps_before(corner), without).0
