@@ -1,5 +1,7 @@
 //! External evaluators, well and badly behaved.
 
+use std::process::Stdio;
+
 use serde_json::Value;
 
 use crate::scripted::{stop, wait_for};
@@ -112,6 +114,28 @@ fn an_evaluator_that_talks_and_never_replies_is_caught() {
 #[cfg_attr(not(target_os = "linux"), ignore = "it needs /proc")]
 fn talk_in_place_of_a_reply_is_caught_without_a_timeout() {
     fails_one("", "echo 'mesh failed'", &["waited for the next candidate", "| mesh failed"]);
+}
+
+#[test]
+fn an_evaluator_that_wants_the_terminal_is_named_at_once() {
+    // The system sends these to a background process that reads the terminal, or sets its modes.
+    for signal in ["TTIN", "TTOU"] {
+        let sandbox = Sandbox::with_evaluator("", &format!("kill -{signal} $$"));
+        sandbox.run("run p.toml --jobs 2").fails(1, &["asked for the terminal", "password"]);
+        assert_eq!(sandbox.survivors(), [""; 0]);
+    }
+}
+
+#[test]
+fn a_run_under_nohup_outlasts_its_terminal() {
+    let sandbox = Sandbox::with_evaluator("", "[ $id = 3 ] && : >waiting && sleep 0.5");
+    let mut command = std::process::Command::new("nohup");
+    command
+        .args([env!("CARGO_BIN_EXE_unifront"), "run", "--evaluations", "8"])
+        .arg(sandbox.path("p.toml"));
+    let running = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    wait_for(|| sandbox.path("waiting").exists());
+    assert!(stop(running, "HUP").done().contains("from 8 evaluations"));
 }
 
 #[test]

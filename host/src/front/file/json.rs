@@ -30,6 +30,9 @@ pub(super) fn is_json(text: &str) -> bool {
     matches!((signs.next(), signs.next()), (Some('{'), _) | (Some('['), Some('[' | '{' | ']')))
         || is_row()
         || start.contains("\"front\":")
+        || start.lines().nth(1).is_some_and(|line| {
+            line.starts_with("{\"") && !start.starts_with(char::is_alphanumeric)
+        })
 }
 
 fn values(text: &str) -> impl Iterator<Item = serde_json::Result<&RawValue>> {

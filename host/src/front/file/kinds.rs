@@ -45,7 +45,8 @@ impl Table {
         if (0..=column).all(is_unnamed) && column + 1 < self.names.len() {
             return true;
         } else if is_index_name(name) {
-            let is_counter = |cell: &str| cell.parse::<u64>().is_ok() || !is_number(cell);
+            let is_counter =
+                |cell: &str| cell.trim_end_matches(".0").parse::<u64>().is_ok() || !is_number(cell);
             let is_unique = self.sample().all(|row| seen.insert(row.cell(column)));
             return self.sample().all(|row| is_counter(row.cell(column)))
                 && (is_unique || name != "number");
