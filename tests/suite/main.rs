@@ -6,6 +6,7 @@ mod check;
 mod checkpoints;
 mod compare;
 mod device;
+mod device_rules;
 mod earlier;
 mod epsilon;
 #[cfg(unix)]
