@@ -27,6 +27,9 @@ fn every_output_has_them_as_written() {
     assert!(variables["core"] == "soft iron" && variables["cooled"] == false, "{variables}");
     assert!(sandbox.run("check p.toml").done().contains("one of air, soft iron, 3C90"));
 
+    let ideal = sandbox.run("ideal p.toml --evaluations 200 --format csv").done();
+    assert!(rows(&ideal).iter().all(|row| ["false", "true"].contains(&&row[2])), "{ideal}");
+
     let again = sandbox.run("run p.toml --from log.csv --evaluations 1 --format json").json();
     assert_eq!(again["front"][0]["variables"]["core"], "soft iron");
     let picked = sandbox.run("pick front.csv --problem p.toml").done();

@@ -9,7 +9,7 @@ use super::progress::Progress;
 use super::run::{count, pair, problem_word};
 use super::warnings;
 use crate::output::Format;
-use crate::problem::Inputs;
+use crate::problem::{Inputs, Problem};
 use crate::run::{self, Ending, Extras, Options, methods};
 use crate::study::ideal::{self, PayOff};
 use crate::support::file::check_outputs;
@@ -89,27 +89,32 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
         (Ending::Interrupted, _) => Ok(interrupt.status()),
         (Ending::Finished, ideal) => {
             warnings::of_failures([&run]);
-            args.conclude(ideal.as_deref())
+            args.conclude(&problem, ideal.as_deref())
         }
     }
 }
 
 impl Args {
-    fn conclude(&self, ideal: Option<&[f64]>) -> Result<Status, Error> {
+    fn conclude(&self, problem: &Problem, ideal: Option<&[f64]>) -> Result<Status, Error> {
         let Some(ideal) = ideal else {
             say("no feasible point was found, so there is no ideal vector; these violate least");
             return Ok(Status::NoFeasiblePoint);
         };
         if self.format == Format::Table {
-            print(&self.uses(ideal))?;
+            print(&self.uses(problem, ideal))?;
         }
         Ok(Status::Done)
     }
 
-    fn uses(&self, ideal: &[f64]) -> String {
+    fn uses(&self, problem: &Problem, ideal: &[f64]) -> String {
         let values = ideal.iter().map(|&value| readable(value)).collect::<Vec<_>>().join(",");
         let mut takers = methods::all::<f64>();
-        takers.retain(|entry| entry.takes("ideal"));
+        takers.retain(|entry| entry.takes("ideal") && problem.obstacle(&entry.info).is_none());
+        if !takers.iter().any(|entry| entry.info.name == "minmax1") {
+            return format!(
+                "\nGive these values to a choice:\n  unifront pick front.csv --ideal={values}\n"
+            );
+        }
         format!(
             "\nGive these values, or targets of your own, to a method or to a choice:\n  \
              unifront run {} --algorithm minmax1 --set ideal={values} --out front.csv\n  \

@@ -70,9 +70,9 @@ pub(super) fn of_penalty(front: &Front) {
     const MOST_VALUES: usize = 4;
     let Some(outlier) = front.outlier().filter(|outlier| outlier.is_worse) else { return };
     let point = &front.points[outlier.index];
-    let values = front.variables.iter().zip(&point.values).take(MOST_VALUES);
-    let values: Vec<_> =
-        values.map(|(name, &value)| format!("{name} = {}", readable(value))).collect();
+    let text = |at| front.word(point, at).map_or_else(|| readable(point.values[at]), str::to_owned);
+    let names = front.variables.iter().enumerate().take(MOST_VALUES);
+    let values: Vec<_> = names.map(|(at, name)| format!("{name} = {}", text(at))).collect();
     let who = format!("point {} of the front ({})", outlier.index + 1, values.join(", "));
     let value = front.objectives[outlier.objective].1.orient(point.objectives[outlier.objective]);
     of_outlier(&outlier, &who, value, front, |limit| {

@@ -4,7 +4,8 @@ use unifront_core::Objective;
 
 use crate::front::Front;
 use crate::problem::Labels;
-use crate::support::readable_column;
+use crate::support::cell::text_cell;
+use crate::support::{Precision, exact, readable_column};
 
 const NUMBERS: &Labels = &Labels::Numbers;
 
@@ -75,6 +76,12 @@ impl Column<'_> {
     pub(crate) fn texts(&self) -> Vec<String> {
         let words = self.values.iter().map(|&value| self.labels.word(value).map(str::to_owned));
         words.collect::<Option<_>>().unwrap_or_else(|| readable_column(&self.values))
+    }
+
+    /// A value as a cell of CSV: a word as it was written, or a number with every digit.
+    pub(crate) fn cell(&self, row: usize, precision: Precision) -> String {
+        let value = self.values[row];
+        self.labels.word(value).map_or_else(|| exact(value, precision), |it| text_cell(it).into())
     }
 
     /// The name, with an objective's direction.

@@ -6,8 +6,8 @@ use crate::front::{Front, Point};
 use crate::output::table::{aligned, printable};
 use crate::output::{Format, json};
 use crate::problem::Problem;
-use crate::run::{Options, Run};
-use crate::support::{Error, cell, counted, exact, readable_column, suggest};
+use crate::run::{Options, Run, methods};
+use crate::support::{Error, cell, counted, suggest};
 
 /// Ten generations for each of the sweep's 81 pairs of rates, where the paper has fifty.
 const GENERATIONS: u32 = 810;
@@ -17,8 +17,12 @@ const GENERATIONS_WITH_EVALUATOR: u32 = 81;
 /// The parameters of `minmax1` that bear on its search for the ideal vector.
 const PARAMETERS: [&str; 6] = ["population", "generations", "encoding", "length", "cuts", "carry"];
 
-/// `given`, made into a run of `minmax1` that ends with the ideal vector.
+/// `given`, made into a run of `minmax1` that ends with the ideal vector. A problem that
+/// `minmax1` refuses gets its default method, and the ends of that front.
 pub(crate) fn options(problem: &Problem, given: Options) -> Result<Options, Error> {
+    if problem.obstacle(&methods::find::<f64>("minmax1")?.info).is_some() {
+        return Ok(given);
+    }
     let keys: Vec<_> = given.settings.iter().map(|(key, _)| key.trim().to_lowercase()).collect();
     if let Some(key) = keys.iter().find(|key| !PARAMETERS.contains(&key.as_str())) {
         return Err(Error::input(format!("`ideal` has no parameter `{key}`"))
@@ -100,7 +104,7 @@ impl<'a> PayOff<'a> {
             columns.push(self.designs.violation_column());
         }
         for column in &columns {
-            let cells = [column.heading()].into_iter().chain(readable_column(&column.values));
+            let cells = [column.heading()].into_iter().chain(column.texts());
             let cells = cells.chain(std::iter::repeat(String::new()));
             rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
         }
@@ -122,7 +126,7 @@ impl<'a> PayOff<'a> {
             first.push('_');
         }
         let line = |(row, name): (usize, &String)| {
-            let cells = columns.iter().map(|c| exact(c.values[row], self.designs.precision));
+            let cells = columns.iter().map(|c| c.cell(row, self.designs.precision));
             format!("{},{}\n", cell::text_cell(name), cells.collect::<Vec<_>>().join(","))
         };
         let header = cell::header([&*first].into_iter().chain(columns.iter().map(|c| c.name)));

@@ -95,6 +95,7 @@ fn a_pasted_formula_is_the_typed_one() {
         ("√x * √(y + 1) / √2", "sqrt(x) * sqrt(y + 1) / sqrt(2)"),
         ("2\u{a0}*\u{202f}π\u{200b}\n+ 1e−3", "2*pi + 1e-3"),
         ("`x` + y", "x + y"),
+        ("(core ≠ ‘air’) + (“iron” = core)", "(core != 'air') + (core == \"iron\")"),
     ];
     for (pasted, typed) in pairs {
         assert_eq!(parse(pasted, &XAndY).unwrap(), parse(typed, &XAndY).unwrap(), "{pasted}");

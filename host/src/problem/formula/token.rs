@@ -8,7 +8,7 @@ use super::fault::Fault;
 use super::operation::Operator;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
-const QUOTE_HELP: &str = "put a word in straight quotes, and a name in backquotes";
+const QUOTE_HELP: &str = "put a word in quotes, and a name in backquotes";
 const ON_THE_LINE: &str = "0123456789+-";
 const MINUS_SIGNS: &[char] = &['-', '−', '–', '—', '‐', '‑', '‒', '－'];
 const TIMES_SIGNS: &[char] = &['*', '×', '·', '⋅', '∙', '•', '∗', '＊'];
@@ -88,7 +88,8 @@ fn next(first: char, rest: &str) -> Result<(Token<'_>, usize), Fault> {
     let token = match first {
         '0'..='9' | '.' => return number(rest),
         '`' => return quoted_name(rest),
-        '"' | '\'' => return word(first, rest),
+        '"' | '“' | '”' | '„' => return word(&['"', '“', '”'], first, rest),
+        '\'' | '‘' | '’' | '‚' => return word(&['\'', '‘', '’'], first, rest),
         _ if SUPERSCRIPTS.contains(first) => return superscript(rest),
         _ if starts_name(first) => {
             let name = leading(rest, continues_name);
@@ -155,10 +156,15 @@ fn quoted_name(rest: &str) -> Result<(Token<'_>, usize), Fault> {
     }
 }
 
-fn word(quote: char, rest: &str) -> Result<(Token<'_>, usize), Fault> {
-    match rest[1..].split_once(quote) {
-        Some((word, _)) => Ok((Token::Word(word), word.len() + 2)),
-        None => Err(Fault::new(0..1, "this quote is never closed").with_help(QUOTE_HELP)),
+/// A straight quote is closed by itself alone, so that the word may hold curly ones.
+fn word<'t>(closers: &[char], opener: char, rest: &'t str) -> Result<(Token<'t>, usize), Fault> {
+    let closes = |c| if opener.is_ascii() { c == opener } else { closers.contains(&c) };
+    match rest[opener.len_utf8()..].split_once(closes) {
+        Some((word, after)) => Ok((Token::Word(word), rest.len() - after.len())),
+        None => {
+            Err(Fault::new(0..opener.len_utf8(), "this quote is never closed")
+                .with_help(QUOTE_HELP))
+        }
     }
 }
 
@@ -174,7 +180,6 @@ fn stray(c: char) -> Fault {
         '!' => fault.with_help("write `not`"),
         '&' => fault.with_help("write `and`"),
         '?' | ':' => fault.with_help("write if(condition, a, b)"),
-        '“' | '”' | '‘' | '’' => fault.with_help(QUOTE_HELP),
         _ => fault,
     }
 }
