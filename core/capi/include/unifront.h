@@ -21,7 +21,7 @@
     (160 * sizeof(size_t) + 32 * (variables) + 16 * ((front) + (memory)) + 48 * (pending) + \
      2 * sizeof(size_t) * (constraints) +                                                 \
      sizeof(unifront_real) *                                                              \
-         (128 + 24 * (variables) + 12 * (objectives) + 6 * (constraints) +                \
+         (128 + 24 * (variables) + 12 * (objectives) + ((variables) + 8) * (constraints) + \
           ((front) + 2 * (pending)) * ((variables) + (objectives) + 2) +                  \
           (memory) * ((variables) + (objectives) + (constraints) + 8)))
 
