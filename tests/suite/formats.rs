@@ -50,7 +50,7 @@ fn a_version_1_log_of_auto_replays() {
     sandbox.run("device replay board.log").fails(0, &["matches the device: 120 candidates"]);
 }
 
-const CHECKPOINT: &[u8] = include_bytes!("fixtures/version-2.checkpoint");
+const CHECKPOINT: &[u8] = include_bytes!("fixtures/version-2-revision-2.checkpoint");
 
 /// The checkpoint, as if this revision of the search had written it.
 fn of_revision(revision: u16) -> Vec<u8> {
@@ -66,7 +66,9 @@ fn of_revision(revision: u16) -> Vec<u8> {
 
 #[test]
 fn a_version_2_checkpoint_pays_for_nothing_again_whatever_its_revision() {
-    for bytes in [CHECKPOINT.to_vec(), of_revision(1), of_revision(999)] {
+    let first = include_bytes!("fixtures/version-2.checkpoint");
+    // Revision 1 does not make the candidates of `CHECKPOINT`.
+    for bytes in [first.to_vec(), CHECKPOINT.to_vec(), of_revision(1), of_revision(999)] {
         let sandbox = with_checkpoint(&bytes);
         assert_eq!(results(&sandbox), 62);
         let ended = sandbox.run(RUN);

@@ -13,6 +13,7 @@ fn feasible_members(violation: impl Fn(f64) -> f64) -> Vec<usize> {
         cuts: None,
         crossover: None,
         mutation: None,
+        carry: None,
         too_long: Error::NotStarted,
     };
     evolution.start(&terms(), &Small::<20>::UNATTACHED.shape(), &breeding, true).unwrap();

@@ -4,7 +4,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{Entry, Harness, all};
+use unifront_core::internal::Shape;
+
+use super::{Entry, Harness, PROBLEM, all};
 
 /// The snapshots are from mid-run, with candidates outstanding.
 const SAVED_AT: u32 = 600;
@@ -19,6 +21,10 @@ fn carry_on(entry: &Entry<f32>) -> String {
     let name = entry.info.name;
     let bytes = fs::read(fixture(name)).expect("run `store_the_snapshots_of_new_methods`");
     let mut harness = Harness::new(entry, 99, 3);
+    // A method may have gained the parameter `memory` since, which the harness then sets.
+    let memory = u16::from_le_bytes([bytes[26], bytes[27]]).into();
+    harness.optimizer =
+        (entry.attach)(PROBLEM, Shape { memory, ..harness.optimizer.shape() }).unwrap();
     assert_eq!(harness.restore(&bytes), Ok(()), "{name}");
     assert_eq!(harness.optimizer.progress().told, SAVED_AT, "{name}");
     assert!(harness.optimizer.set_revision(1), "{name}");
