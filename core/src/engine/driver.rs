@@ -434,9 +434,8 @@ impl<'p, R: Real, T: Method<Real = R>> Driver<'p, R> for Engine<'p, T> {
     fn load_state(&mut self, problem: &Terms<'_, R>, source: &mut dyn Source) -> bool {
         let memory = &mut self.memory;
         memory.load(source);
-        memory.pending.is_sound()
-            && memory.archive.is_sound()
-            && memory.method.is_sound(context!(problem, memory))
+        let context = context!(problem, memory);
+        context.pending.is_sound() && context.archive.is_sound() && memory.method.is_sound(context)
     }
 
     fn set_problem(&mut self, problem: Option<Terms<'p, R>>) {

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use unifront_core::Real;
 
-use super::expression::Expression;
+use super::expression::{Expression, Scope};
 use super::helpers::Helper;
+use super::language::Language;
 use super::names::Identifiers;
 use super::source::wrapped;
 use crate::problem::Problem;
@@ -24,7 +25,7 @@ pub(super) fn function<R: Real>(
     helpers: &mut BTreeSet<Helper>,
 ) -> String {
     let variables = problem.variables.len();
-    let mut body = Body::new(formulas, variables, helpers);
+    let mut body = Body::new(Language::Rust, formulas, variables, helpers);
     body.unpack("values", 0..variables);
     body.unpack("outputs", variables..formulas.inputs);
     for (name, formula) in &formulas.steps {
@@ -49,7 +50,7 @@ pub(super) fn known<R: Real>(
     helpers: &mut BTreeSet<Helper>,
 ) -> String {
     let (Extract { formulas, inputs }, real) = (extract, Precision::of::<R>());
-    let mut body = Body::new(formulas, inputs.len(), helpers);
+    let mut body = Body::new(Language::Rust, formulas, inputs.len(), helpers);
     for (name, place) in body.names.iter().zip(inputs) {
         body.text += &wrapped(1, &format!("let {name} = values[{place}];"));
     }
@@ -89,23 +90,31 @@ fn signature<R: Real>(has_outputs: bool) -> String {
     )
 }
 
-struct Body<'h> {
-    text: String,
+/// The statements of a function, in either language.
+pub(super) struct Body<'h> {
+    pub language: Language<'h>,
+    pub text: String,
     identifiers: Identifiers,
     /// The identifier of each of the formulas' names.
-    names: Vec<String>,
+    pub names: Vec<String>,
     helpers: &'h mut BTreeSet<Helper>,
 }
 
 impl<'h> Body<'h> {
-    fn new(formulas: &Formulas, variables: usize, helpers: &'h mut BTreeSet<Helper>) -> Self {
+    pub(super) fn new(
+        language: Language<'h>,
+        formulas: &Formulas,
+        variables: usize,
+        helpers: &'h mut BTreeSet<Helper>,
+    ) -> Self {
         let mut identifiers = Identifiers::default();
         let identify = |(place, (name, is_used)): (usize, (&String, bool))| {
             let fallback = if place < variables { "variable" } else { "value" };
-            format!("{}{}", if is_used { "" } else { "_" }, identifiers.fresh(name, fallback))
+            let mark = if is_used || language != Language::Rust { "" } else { "_" };
+            language.local(format!("{mark}{}", identifiers.fresh(name, fallback)))
         };
         let names = formulas.names.iter().zip(formulas.used()).enumerate().map(identify).collect();
-        Self { text: String::new(), identifiers, names, helpers }
+        Self { language, text: String::new(), identifiers, names, helpers }
     }
 
     fn unpack(&mut self, array: &str, places: std::ops::Range<usize>) {
@@ -115,26 +124,31 @@ impl<'h> Body<'h> {
         }
     }
 
-    fn bind<R: Real>(&mut self, identifier: &str, formula: &Formula) {
+    pub(super) fn bind<R: Real>(&mut self, identifier: &str, formula: &Formula) {
         let expression = self.expression::<R>(identifier, formula);
         self.statement::<R>(identifier, &expression);
     }
 
     /// Its long parts get statements of their own, named after `identifier`.
-    fn expression<R: Real>(&mut self, identifier: &str, formula: &Formula) -> Expression {
+    pub(super) fn expression<R: Real>(
+        &mut self,
+        identifier: &str,
+        formula: &Formula,
+    ) -> Expression {
         formula.fold(|node, operands| {
-            let expression = Expression::of::<R>(node, operands, &self.names, self.helpers);
+            let mut scope = Scope { language: self.language, helpers: self.helpers };
+            let expression = Expression::of::<R>(node, operands, &self.names, &mut scope);
             if expression.text.len() <= LONGEST_EXPRESSION {
                 return expression;
             }
-            let part = self.identifiers.fresh(&format!("{identifier}_part"), "part");
+            let part =
+                self.language.local(self.identifiers.fresh(&format!("{identifier}_part"), "part"));
             self.statement::<R>(&part, &expression);
             Expression::name(&part)
         })
     }
 
     fn statement<R: Real>(&mut self, identifier: &str, expression: &Expression) {
-        let real = Precision::of::<R>();
-        self.text += &wrapped(1, &format!("let {identifier}: {real} = {};", expression.text));
+        self.text += &wrapped(1, &self.language.binding::<R>(identifier, &expression.text));
     }
 }

@@ -1,11 +1,13 @@
-//! Writing a problem as a `no_std` Rust module that computes the host's bits.
+//! Writing a problem as a `no_std` Rust module, or a C header, that computes the host's bits.
 //!
-//! A user's text reaches the module in two ways alone, both in `names`: as an identifier of ASCII
+//! A user's text reaches the module in two ways alone, as an identifier of ASCII
 //! letters, digits and underscores, and as an escaped string literal. None goes into a comment.
 
+mod c;
 mod evaluate;
 mod expression;
 mod helpers;
+mod language;
 mod names;
 mod source;
 mod words;
@@ -14,6 +16,7 @@ use std::collections::BTreeSet;
 
 use unifront_core::{Objective, Real};
 
+pub(crate) use self::c::header as c_header;
 use self::names::string;
 use self::source::{INDENT, literal, wrapped};
 use crate::problem::{ConstraintSpec, Domain, Problem, Relation, Source, VariableSpec};
