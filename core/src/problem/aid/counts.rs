@@ -41,11 +41,15 @@ pub fn settle<R: Real>(
         let Some((index, residual, is_smooth)) = broken else { return has_moved };
         let step = choose(surface, random, (index, residual), (parent, kept), point);
         let Some(Step { at, to, broken }) = step else { return false };
+        sidesteps += u32::from(broken == usize::MAX);
+        // It gives up before a step that lessens nothing, and so at the least violation it found.
+        if !is_smooth && sidesteps > MOST_SIDESTEPS {
+            return false;
+        }
         point.get_mut(at).into_iter().for_each(|unit| *unit = to);
         (kept, has_moved) = (Some(at), true);
-        sidesteps += u32::from(broken == usize::MAX);
-        if is_smooth || sidesteps > MOST_SIDESTEPS {
-            return is_smooth;
+        if is_smooth {
+            return true;
         }
     }
     false
