@@ -37,8 +37,8 @@ pub(super) fn read(text: &str, origin: &Origin<'_>) -> Result<Problem, Error> {
     let repaired = Repaired::new(text);
     read_repaired(&repaired.text, origin).map_err(|fault| {
         let span = repaired.original(fault.span.start)..repaired.original(fault.span.end);
-        let error = Error::input(fault.message).at(origin.file, text, span);
-        fault.help.into_iter().fold(error, Error::with_help)
+        let error = Error::input(&fault.message).at(origin.file, text, span);
+        fault.help.iter().fold(error, Error::with_help)
     })
 }
 

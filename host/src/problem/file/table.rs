@@ -181,7 +181,7 @@ impl<'d> Item<'d> {
                 Some(at) => whole.start + at + fault.span.start..whole.start + at + fault.span.end,
                 None => whole,
             };
-            self.own(Fault { span, ..fault })
+            self.own(fault.moved_to(span))
         })
     }
 }

@@ -256,10 +256,10 @@ proptest! {
     ) {
         match parse(&text, &XAndY) {
             Ok(_) => _ = value(&text, 1.0, 2.0),
-            Err(fault) => prop_assert!(text.get(fault.span).is_some()),
+            Err(fault) => prop_assert!(text.get(fault.span.clone()).is_some()),
         }
         if let Err(fault) = parse_comparison(&text, &XAndY) {
-            prop_assert!(text.get(fault.span).is_some());
+            prop_assert!(text.get(fault.span.clone()).is_some());
         }
     }
 }

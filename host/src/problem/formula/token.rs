@@ -59,8 +59,10 @@ pub(super) fn split(text: &str) -> Result<Vec<(Token<'_>, Range<usize>)>, Fault>
             return Ok(tokens);
         };
         let start = text.len() - rest.len();
-        let (token, len) = next(first, rest)
-            .map_err(|fault| Fault { span: start..start + fault.span.end, ..fault })?;
+        let (token, len) = next(first, rest).map_err(|fault| {
+            let end = start + fault.span.end;
+            fault.moved_to(start..end)
+        })?;
         end = start + len;
         tokens.push((token, start..end));
     }
