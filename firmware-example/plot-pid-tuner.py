@@ -1,6 +1,6 @@
 """Draws the pictures of docs/pid-tuner.md from what the firmware prints.
 
-firmware-example/run microbit pid-tuner | tests/tools/python firmware-example/plot-pid-tuner.py
+firmware-example/run mps2-an386 pid-tuner | tests/tools/python firmware-example/plot-pid-tuner.py
 """
 
 import json
@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs" / "images"
 BAND = 0.02
+LIMITS = {"safe limit": (20, "--"), "abort": (40, "-")}
 STYLES = {"before": ("safe gains", "#777777"), "after": ("chosen gains", "#d55e00")}
 
 
@@ -26,22 +27,34 @@ def find(pattern: str, log: str) -> list[re.Match[str]]:
 
 
 def objectives(name: str, log: str) -> np.ndarray:
-    """A row of settling time, overshoot and energy for each line of this name."""
-    return np.array([json.loads(line[1]) for line in find(rf"{name} \[.*\] (\[.*\])", log)])
+    """A row of a time, the overshoot and the energy for each line of this name."""
+    return np.array([json.loads(line[1]) for line in find(rf"{name} \[.*\] (\[.*\]).*", log)])
 
 
 def draw_front(log: str) -> Figure:
     figure, axes = plt.subplots(figsize=(7, 4), layout="constrained")
-    settling, overshoot, energy = objectives("point", log).T
-    points = axes.scatter(settling, energy, c=overshoot, vmin=0, label="front")
+    lag, overshoot, energy = objectives("point", log).T
+    points = axes.scatter(lag, energy, c=overshoot, vmin=0, label="front")
     figure.colorbar(points, label="overshoot (%)")
     for (name, (label, color)), marker in zip(STYLES.items(), "so", strict=True):
-        settling, overshoot, energy = objectives(name, log)[0]
+        _, overshoot, energy = objectives(name, log)[0]
+        lag = float(find(rf"{name} .*, lag (.*)", log)[0][1])
         label = f"{label}: {overshoot:.1f}% overshoot"
-        axes.plot(settling, energy, marker, ms=12, mfc="none", mew=2, color=color, label=label)
-    axes.set(xlabel="settling time (s)", ylabel="energy (J)", title="The front that the chip found")
+        axes.plot(lag, energy, marker, ms=12, mfc="none", mew=2, color=color, label=label)
+    axes.set(xlabel="lag (s)", ylabel="energy (J)", title="The front that the chip found")
     axes.set(xlim=(0, None), ylim=(0, None))
     axes.legend()
+    return figure
+
+
+def draw_trials(log: str) -> Figure:
+    figure, axes = plt.subplots(figsize=(7, 3), layout="constrained")
+    overshoot = objectives("trial", log)[:, 1]
+    axes.plot(np.arange(len(overshoot)), overshoot, ".", clip_on=False)
+    for label, (limit, style) in LIMITS.items():
+        axes.axhline(limit, color="#d55e00", linestyle=style)
+        axes.annotate(label, (len(overshoot), limit + 1), ha="right")
+    axes.set(xlabel="trial", ylabel="overshoot (%)", title="Every trial's overshoot", ylim=(0, 46))
     return figure
 
 
@@ -65,7 +78,8 @@ def main() -> None:
     # With this salt and no date, the same run gives the same files.
     plt.rcParams["svg.hashsalt"] = "pid-tuner"
     PICTURES.mkdir(exist_ok=True)
-    for name, figure in {"front": draw_front(log), "steps": draw_steps(log)}.items():
+    figures = {"trials": draw_trials(log), "front": draw_front(log), "steps": draw_steps(log)}
+    for name, figure in figures.items():
         figure.savefig(PICTURES / f"pid-tuner-{name}.svg", metadata={"Date": None, "Creator": None})
 
 

@@ -33,6 +33,7 @@ mod safety;
 mod scripted;
 #[cfg(unix)]
 mod serial;
+mod servo;
 mod size;
 mod support;
 mod words;

@@ -14,7 +14,10 @@ use stm32f4xx_hal::adc::config::{AdcConfig, SampleTime};
 use stm32f4xx_hal::adc::{Adc, Vref};
 use stm32f4xx_hal::flash::FlashExt;
 use stm32f4xx_hal::{pac, prelude::*, rcc};
-use unifront_core::{Decision, FlashStore, NoisyAuto, Objective::Minimize, Problem, Variable};
+use unifront_core::{
+    Decision, FlashError, FlashStore, NoisyAuto, Objective::Minimize, Problem, SnapshotError,
+    Variable,
+};
 use {defmt_rtt as _, panic_probe as _};
 
 /// The sampling time in the ADC's cycles, and how many samples make a reading. The reference needs
@@ -51,7 +54,12 @@ fn main() -> ! {
     adc.enable_temperature_and_vref();
 
     let mut store = FlashStore::new(chip.FLASH.unlocked(), STORE).unwrap();
-    if store.restore(TUNER, &PROBLEM).unwrap() {
+    let is_resumed = match store.restore(TUNER, &PROBLEM) {
+        // The sectors hold another program's bytes, which the first save replaces.
+        Err(FlashError::Snapshot(SnapshotError::Damaged)) => false,
+        other => other.unwrap(),
+    };
+    if is_resumed {
         println!("resumed after {} trials", TUNER.evaluations());
     } else {
         unwrap!(TUNER.start(&PROBLEM, 1));

@@ -5,6 +5,6 @@ mod motor;
 mod pid;
 mod trial;
 
-pub use goal::{OPERATING_POINT, PROBLEM, SAFE_GAINS, TRIALS, Tuner, tell};
+pub use goal::{OPERATING_POINT, PROBLEM, START, TRIALS, Tuner, Values, gains, tell};
 pub use motor::{LOOP_HZ, Motor};
 pub use trial::{Outcome, Response, TICKS, Trial, Unstable};

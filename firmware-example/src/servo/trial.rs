@@ -6,10 +6,12 @@ use super::pid::Pid;
 /// The step, in radians.
 const TARGET: f32 = 1.0;
 /// The arm has settled once it stays this near the target.
-pub const BAND: f32 = 0.02;
+const BAND: f32 = 0.02;
+/// A tick at this distance from the target counts half towards the lag.
+const NEAR: f32 = 0.1;
 pub const TICKS: usize = 300;
 /// The last ticks of a trial, in which the arm should be still.
-const HOLD_TICKS: usize = 50;
+const HOLD_TICKS: usize = 200;
 
 /// A trial is unstable if the arm swings past this angle,
 const END_STOP: f32 = 1.4;
@@ -25,23 +27,28 @@ pub struct Response {
     pub overshoot: f32,
     /// Taken from the supply, in joules.
     pub energy: f32,
-    /// The largest error while the arm should be still, in radians.
-    pub residual: f32,
+    /// The time spent away from the target, in seconds. Unlike the settling time, which jumps as a
+    /// swing enters the band, it changes smoothly with the gains.
+    pub lag: f32,
+    /// The mean error while the arm should be still, in radians.
+    pub offset: f32,
 }
 
 impl Response {
-    pub fn objectives(&self) -> [f32; 3] {
+    /// What a step is usually judged by.
+    pub fn figures(&self) -> [f32; 3] {
         [self.settling, self.overshoot, self.energy]
     }
 
     /// The readings under the names of servo.toml.
-    pub fn outputs(self) -> [(&'static str, f32); 4] {
-        let Self { settling, overshoot, energy, residual } = self;
+    pub fn outputs(self) -> [(&'static str, f32); 5] {
+        let Self { settling, overshoot, energy, lag, offset } = self;
         [
             ("settling", settling),
             ("overshoot", overshoot),
             ("energy", energy),
-            ("residual", residual),
+            ("lag", lag),
+            ("offset", offset),
         ]
     }
 }
@@ -106,8 +113,9 @@ impl Trial {
             response.settling = self.ticks as f32 * PERIOD;
         }
         if self.ticks > TICKS - HOLD_TICKS {
-            response.residual = response.residual.max(error);
+            response.offset += error / HOLD_TICKS as f32;
         }
+        response.lag += PERIOD * error * error / (error * error + NEAR * NEAR);
         response.overshoot = response.overshoot.max(percent_over(angle));
         response.energy += (volts * self.motor.current()).max(0.0) * PERIOD;
         if volts.abs() == SUPPLY {

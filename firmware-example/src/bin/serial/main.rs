@@ -6,7 +6,7 @@
 
 mod uart;
 
-use firmware_example::servo::{Motor, Trial};
+use firmware_example::servo::{Motor, Trial, gains};
 use unifront_core::serial::{READY, Request, Responder};
 
 #[cortex_m_rt::entry]
@@ -23,13 +23,13 @@ fn main() -> ! {
 }
 
 fn answer(request: Request) {
-    let gains = match ["kp", "ki", "kd"].map(|name| request.number(name)) {
-        [Ok(kp), Ok(ki), Ok(kd)] => [kp, ki, kd],
+    let values = match ["kp", "ki_ratio", "kd_ratio"].map(|name| request.number(name)) {
+        [Ok(kp), Ok(ki_ratio), Ok(kd_ratio)] => [kp, ki_ratio, kd_ratio],
         [Err(cause), ..] | [_, Err(cause), _] | [.., Err(cause)] => {
             return request.fail(cause, uart::send);
         }
     };
-    match Trial::new(Motor::at_rest(request.id()), gains).run() {
+    match Trial::new(Motor::at_rest(request.id()), gains(values)).run() {
         Ok(step) => request.reply(step.outputs(), uart::send),
         Err(_) => request.fail("aborted as unstable", uart::send),
     }
