@@ -13,7 +13,7 @@ list(TRANSFORM methods REPLACE "unifront_method_(.*)" "METHOD(\\1)\n")
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/methods.inc" ${methods})
 include_directories("${CMAKE_CURRENT_BINARY_DIR}")
 
-foreach(test buffer-size config-errors call-errors flash methods rules)
+foreach(test buffer-size config-errors call-errors flash methods rules serial)
   add_executable(${test} ${test}.c support.c)
   target_link_libraries(${test} PRIVATE unifront::unifront)
 endforeach()
