@@ -51,7 +51,9 @@ fn run<T: Method<Real = f32>>(
 
     let shape = shape_of(&optimizer);
     let flag = |key, size| {
-        Flag(T::Settings::PARAMETERS.iter().any(|p| p.name == key).then_some((key, size)))
+        // The population of `epsilon` is a parameter, but takes no room.
+        let is_taken = size > 0 && T::Settings::PARAMETERS.iter().any(|p| p.name == key);
+        Flag(is_taken.then_some((key, size)))
     };
     println!(
         "host: unifront run i-beam --algorithm {=str} --precision f32 --seed {} --evaluations {} --front-size {}{}{}",
