@@ -201,7 +201,7 @@ impl<R: Real> Descent<R> {
                 }
                 return None;
             };
-            let probed = self.probed(*unit, source % 2 == 0);
+            let probed = self.probed(*unit, source.is_multiple_of(2));
             if variable.is_continuous() && probed != *unit {
                 *unit = probed;
                 return Some(source);
@@ -223,7 +223,8 @@ impl<R: Real> Descent<R> {
                 self.enter(Phase::Probing);
             }
             (Phase::Probing, _) => {
-                let side = if source % 2 == 0 { &mut *room.above } else { &mut *room.below };
+                let side =
+                    if source.is_multiple_of(2) { &mut *room.above } else { &mut *room.below };
                 side.iter_mut()
                     .skip(source / 2)
                     .take(1)

@@ -7,7 +7,7 @@ use super::bandit::Bandit;
 use super::breeder::Breeder;
 use super::descent::{Descent, Room};
 use super::flavor::Flavor;
-use super::kinds::Kinds;
+use super::kinds::{Kinds, aid};
 use super::model::Guide;
 use super::readings::Readings;
 use crate::engine::Context;
@@ -57,9 +57,24 @@ impl<R: Real, S: Sizes, F: Flavor> Steady<R, S, F> {
     }
 
     /// Has a job done for counted variables or equalities, if there are any. It gives the tag back.
-    #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[inline(always)]
     pub(super) fn send(
+        &mut self,
+        context: &mut Context<'_, R, S>,
+        job: Job,
+        tag: u32,
+        told: Option<&Told<'_, R>>,
+        point: &mut [R],
+    ) -> (Answer, u32) {
+        if aid(context).is_some() {
+            self.lend(context, job, tag, told, point)
+        } else {
+            (Answer::Nothing, tag)
+        }
+    }
+
+    #[inline(never)]
+    fn lend(
         &mut self,
         context: &mut Context<'_, R, S>,
         job: Job,

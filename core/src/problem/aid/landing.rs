@@ -43,7 +43,7 @@ pub fn land<R: Real>(surface: &mut Surface<'_, R>, random: &mut Random, point: &
         if !is_movable {
             return false;
         }
-        let is_shaken = round >= SHAKING_ROUND && round % 2 == 0;
+        let is_shaken = round >= SHAKING_ROUND && round.is_multiple_of(2);
         let (chosen, variables) =
             (if is_shaken { random.bits() } else { u32::MAX }, surface.problem.variables);
         let may_move = |at: usize, unit: R| {

@@ -80,10 +80,12 @@ fn work<R: Real, const COUNTS: bool, const MENDS: bool>(
             note::<R, COUNTS>(problem, bench, point)
         }
         Job::Lead => {
-            MENDS && tether::lead(problem, bench, point) && {
-                let is_new = vet::<R, COUNTS, MENDS>(problem, bench, None, point);
-                tether::led(bench, is_new)
+            let mut is_new = false;
+            while MENDS && !is_new && tether::lead(problem, bench, point) {
+                is_new = vet::<R, COUNTS, MENDS>(problem, bench, None, point);
+                tether::led(bench, is_new);
             }
+            is_new
         }
         Job::Suit if COUNTS => {
             choices::suit(problem, bench, point);
@@ -179,7 +181,7 @@ fn rescue<R: Real, const MENDS: bool>(
     bench.parent = &[];
     for attempt in 0..if is_thorough { MOST_ATTEMPTS } else { ATTEMPTS } {
         let mut kept = None;
-        if attempt % WALK == 0 && (attempt > 0 || !is_near) {
+        if attempt.is_multiple_of(WALK) && (attempt > 0 || !is_near) {
             point.iter_mut().for_each(|unit| *unit = bench.random.unit());
         } else {
             kept = choices::wander(problem, bench.random, point);

@@ -62,7 +62,7 @@ pub fn lead<R: Real>(problem: &Terms<'_, R>, bench: &mut Bench<'_, R>, point: &m
             let reach = cell.greater(R::of(PROBE_REACH));
             *unit = if at < notes.probes as usize { R::HALF + reach } else { R::HALF - reach };
         }
-        notes.probes += 1;
+        notes.probes = notes.probes.saturating_add(1);
         bench.tag |= PROBE;
     } else if notes.corrections > 0 && !notes.is_correcting {
         point.iter_mut().zip(&*bench.anchor).for_each(|(unit, &missed)| *unit = missed);
@@ -74,14 +74,11 @@ pub fn lead<R: Real>(problem: &Terms<'_, R>, bench: &mut Bench<'_, R>, point: &m
 }
 
 /// Follows [`lead`], once its point has turned out to be new or not.
-pub fn led<R: Real>(bench: &mut Bench<'_, R>, is_new: bool) -> bool {
+pub fn led<R: Real>(bench: &mut Bench<'_, R>, is_new: bool) {
     let notes = &mut *bench.notes;
     notes.is_correcting = is_new && bench.tag & CORRECTION != 0;
     notes.corrections = if notes.is_correcting { notes.corrections - 1 } else { 0 };
-    // A probe is needed even if it is not new, or the next one would change two variables.
-    let is_given = is_new || bench.tag & PROBE != 0;
-    notes.design_shift = notes.design_shift.wrapping_sub(is_given.into());
-    is_given
+    notes.design_shift = notes.design_shift.wrapping_sub(is_new.into());
 }
 
 /// Takes an outcome.

@@ -90,13 +90,13 @@ impl<R: Real, S: Sizes> Memory<R, S> {
     #[inline(never)]
     pub fn around(
         &self,
-        variables: &[Variable<'_, R>],
+        words: &[Variable<'_, R>],
         center: &[R],
         wanted: usize,
     ) -> Neighborhood<R> {
         let (mut counts, mut nearest) = ([0u8; CLASSES], (0, R::INFINITY));
         for row in 0..self.len() {
-            let distance = squared_distance(variables, self.point(row), center);
+            let distance = squared_distance(words, self.point(row), center);
             if distance < nearest.1 {
                 nearest = (row, distance);
             }

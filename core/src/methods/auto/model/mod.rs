@@ -129,7 +129,7 @@ impl<R: Real, S: Sizes> Guide<R, S> {
             layout,
             first: first.min(self.center.len() - layout.variables),
             center: &self.center,
-            variables: problem.variables,
+            words: if problem.aid.is_some() { problem.variables } else { &[] },
             radius,
             coefficients: take(&mut room, layout.terms * layout.outputs),
             terms: take(&mut room, layout.terms),

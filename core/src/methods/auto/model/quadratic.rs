@@ -33,7 +33,8 @@ pub struct Quadratic<'a, R> {
     /// The first variable that it has terms for.
     pub first: usize,
     pub center: &'a [R],
-    pub variables: &'a [Variable<'a, R>],
+    /// The problem's variables, or none if none is a word.
+    pub words: &'a [Variable<'a, R>],
     /// The distance to the farthest evaluation that was fitted, which is the terms' unit.
     pub radius: R,
     /// A row for each output.
@@ -50,9 +51,12 @@ impl<R: Real> Quadratic<'_, R> {
         take(&mut rest, 1).fill(R::ONE);
         let offsets = take(&mut rest, self.layout.variables);
         let center = self.center.get(self.first..).unwrap_or(&[]);
-        let center = center.iter().zip(self.variables.get(self.first..).unwrap_or(&[]));
-        for ((term, &unit), (&center, variable)) in offsets.iter_mut().zip(point).zip(center) {
-            *term = offset(variable, unit, center) * scale;
+        for ((offset, &unit), &center) in offsets.iter_mut().zip(point).zip(center) {
+            *offset = (unit - center) * scale;
+        }
+        for (term, variable) in offsets.iter_mut().zip(self.words.get(self.first..).unwrap_or(&[]))
+        {
+            *term = offset(variable, *term, scale);
         }
         let squares = take(&mut rest, offsets.len());
         squares.iter_mut().zip(&*offsets).for_each(|(term, &offset)| *term = offset * offset);
@@ -75,7 +79,7 @@ impl<R: Real> Quadratic<'_, R> {
         let wanted = wanted.lesser(R::from_len(memory.capacity()) * R::of(MOST_ROWS));
         let wanted =
             scatter.map_or(wanted, |s| wanted * (R::ONE + s * R::of(NOISY_ROWS))).to_u32() as usize;
-        let around = memory.around(self.variables, self.center, wanted);
+        let around = memory.around(self.words, self.center, wanted);
         self.radius = around.radius;
         equations.fill(R::ZERO);
         self.coefficients.fill(R::ZERO);
@@ -84,7 +88,7 @@ impl<R: Real> Quadratic<'_, R> {
         let mut left = wanted + wanted / 4;
         for step in around.nearest..around.nearest + memory.len() {
             let row = step.checked_sub(memory.len()).unwrap_or(step);
-            let distance = squared_distance(self.variables, memory.point(row), self.center)
+            let distance = squared_distance(self.words, memory.point(row), self.center)
                 / (self.radius * self.radius);
             if distance <= R::ONE && left > 0 {
                 left -= 1;
