@@ -11,6 +11,9 @@ import numpy as np
 HERE = Path(__file__).resolve().parent
 BUILT_IN = HERE.parent.parent / "host/problems"
 
+# What a bare equality allows.
+TOLERANCE = 1e-4
+
 NAMES = {
     "pi": np.pi,
     "sqrt": np.sqrt,
@@ -47,9 +50,12 @@ class Problem:
         ]
         self.constraint_formulas = []
         for text in spec.get("constraints", {}).values():
-            left, relation, right = re.split("(<=|>=)", text)
-            left, right = (left, right) if relation == "<=" else (right, left)
-            self.constraint_formulas.append(f"({left}) - ({right})")
+            left, relation, right = re.split("(<=|>=|==)", text)
+            left, right = (right, left) if relation == ">=" else (left, right)
+            gap = f"({left}) - ({right})"
+            self.constraint_formulas.append(
+                f"abs({gap}) - {TOLERANCE}" if relation == "==" else gap
+            )
         self.objectives = [_compile(f) for f in self.objective_formulas]
         self.constraints = [_compile(f) for f in self.constraint_formulas]
 

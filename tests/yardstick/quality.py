@@ -12,6 +12,7 @@ BUDGETS = (300, 2000, 10000)
 TARGETS = {"auto": (0.35, 0.55, 0.85), "lean": (0.75, 0.70, 0.90)}
 MOST_BEHIND = 0.1
 MOST_F32_GAP = 0.05
+LEAST_STATED = 0.99
 FULL = {method: f"--algorithm {method} --front-size 100" for method in TARGETS}
 F32 = {f"{method}, f32": f"{flags} --precision f32" for method, flags in FULL.items()}
 SMALL = {
@@ -95,6 +96,13 @@ def held_out(product: Product, write: bool) -> list[str]:
     results = measure(product, "held-out", FULL, table(HERE / "held-out/peers.json"))
     publish("auto.md", tables_of("held-out", results), write)
     return []
+
+
+def stated(product: Product, write: bool) -> list[str]:
+    results = measure(product, "stated", FULL, table(HERE / "stated/peers.json"))
+    publish("auto.md", {"stated cells": every_cell(results)}, write)
+    short = [c for c in results["auto"] if c.budget == BUDGETS[1] and c.ours < LEAST_STATED]
+    return [f"auto's share of {cell.problem} is below {LEAST_STATED}" for cell in short]
 
 
 def small(product: Product, write: bool) -> list[str]:

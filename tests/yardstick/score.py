@@ -43,6 +43,7 @@ class Product:
 
     binary: Path
     seeds: int = SEEDS
+    first_seed: int = 0
 
     def front(self, path: Path, columns: list[str], flags: str) -> np.ndarray:
         """These columns of the front of one run; no rows if no point is feasible."""
@@ -55,8 +56,9 @@ class Product:
 
     def median(self, measure: Callable[[int], object]) -> np.ndarray:
         """The median over the seeds of one or more figures."""
+        seeds = range(self.first_seed, self.first_seed + self.seeds)
         with ThreadPoolExecutor(int(os.environ.get("JOBS", os.cpu_count() or 1))) as pool:
-            return np.median(np.array(list(pool.map(measure, range(self.seeds)))), axis=0)
+            return np.median(np.array(list(pool.map(measure, seeds))), axis=0)
 
     def share(self, p: Problem, scale: dict, budget: int, flags: str) -> float:
         def one(seed: int) -> float:

@@ -8,14 +8,19 @@ import sys
 from pathlib import Path
 
 import quality
+from many import many
 from noise import noise
 from nsga2 import nsga2
 from score import SEEDS, Product
+from valleys import valleys
 
 PARTS = {
     "desktop": quality.desktop,
     "held-out": quality.held_out,
     "small": quality.small,
+    "stated": quality.stated,
+    "many": many,
+    "valleys": valleys,
     "points": quality.points,
     "noise": noise,
     "nsga2": nsga2,
