@@ -19,12 +19,13 @@ def run(
 ) -> tuple[float, float]:
     """One run's share of the best known hypervolume, and its share of unsafe trials."""
     rig = Rig(plant, scale, seed)
+    front = [] if "--front-size" in flags else ["--front-size", "32"]
     result = drive(
         binary,
         plant.toml(safe),
         [*plant.objectives, *plant.limits],
         lambda values: rig.measure([values[name] for name in plant.settings]),
-        ["--evaluations", str(budget), "--seed", str(seed), "--front-size", "32", *flags],
+        ["--evaluations", str(budget), "--seed", str(seed), *front, *flags],
     )
     if len(rig.truths) > budget:
         raise SystemExit(f"{plant.name}: more trials than the budget")

@@ -71,3 +71,21 @@ fn intervals_that_void_the_guarantee_rule_it_out() {
     };
     assert!(method(17) == "epsilon" && method(16) != "epsilon");
 }
+
+#[test]
+fn few_or_noisy_trials_get_bayes_and_many_exact_ones_do_not() {
+    let method = |flags| advice(&format!("i-beam {flags}"))["algorithm"].clone();
+    assert_eq!([method("--evaluations 30"), method("--evaluations 100 --noisy")], ["bayes"; 2]);
+    assert_eq!([method("--evaluations 2000"), method("--noisy --ram 2k")], ["auto", "lean"]);
+}
+
+#[test]
+fn a_measured_safe_limit_gets_bayes_at_any_budget() {
+    let sandbox = Sandbox::with_problem(
+        "[variables]\nx = { min = 0, max = 1, start = 0 }\n[objectives]\nf = { maximize = 'x' }\n\
+         [constraints]\ncool = { formula = 'heat <= 9', safe = true }\n\
+         [evaluator]\ncommand = ['rig']\noutputs = ['heat']",
+    );
+    let found = sandbox.run("advise p.toml --evaluations 5000 --format json").json();
+    assert!(found["algorithm"] == "bayes" && found["reason"].as_str().unwrap().contains("`cool`"));
+}

@@ -17,7 +17,7 @@ use crate::support::{Error, Precision, cell, shell_word};
 const EXAMPLES: &str = "\
 Examples:
   unifront advise i-beam
-  unifront advise motor.toml --evaluations 200 --ram 4k
+  unifront advise motor.toml --evaluations 100 --noisy --ram 12k
   unifront advise machining --want design";
 
 /// The width that prose is wrapped to.
@@ -36,6 +36,9 @@ pub(super) struct Args {
     /// What a chip has for the optimiser, such as 4096 or 4k [default: the desktop]
     #[arg(long, value_name = "BYTES", value_parser = bytes, allow_hyphen_values = true)]
     ram: Option<u64>,
+    /// Readings scatter, as a real machine's do
+    #[arg(long)]
+    noisy: bool,
     /// What the run is for
     #[arg(long, value_enum, ignore_case = true, default_value_t)]
     want: Want,
@@ -51,7 +54,9 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
     let problem = Problem::load(&args.problem)?;
     let Args { evaluations, ram, want, .. } = *args;
     let precision = args.precision.or(ram.and(Some(Precision::F32))).unwrap_or_default();
-    let advice = Question { problem: &problem, evaluations, ram, want, precision }.answer()?;
+    let kind = Kind::of(&problem, args.noisy);
+    let advice =
+        Question { problem: &problem, evaluations, ram, want, precision, kind }.answer()?;
     let (method, reason) = (&advice.choice.options.algorithm, advice.reasons.join(" "));
     let (command, size) = (args.run_command(&advice), advice.size.as_ref());
     print(&match args.format {
@@ -64,7 +69,7 @@ pub(super) fn execute(args: &Args) -> Result<Status, Error> {
         }
         Format::Json => json::text(&json!({
             "problem": problem.name,
-            "kind": Kind::of(&problem),
+            "kind": kind,
             "want": want,
             "algorithm": method,
             "reason": reason,

@@ -11,6 +11,7 @@ const FEW_VARIABLES: usize = 7;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Kind {
+    Noisy,
     ManyObjectives,
     ManyVariables,
     Constrained,
@@ -18,9 +19,12 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    /// The first that applies.
-    pub fn of(problem: &Problem) -> Self {
+    /// The first that applies. A measured safe limit means a machine, whose readings scatter.
+    pub fn of(problem: &Problem, is_noisy: bool) -> Self {
         match problem {
+            _ if is_noisy || problem.constraints.iter().any(|it| it.is_measured_and_safe()) => {
+                Self::Noisy
+            }
             _ if problem.objectives.len() > 2 => Self::ManyObjectives,
             _ if problem.variables.len() > FEW_VARIABLES => Self::ManyVariables,
             _ if !problem.constraints.is_empty() => Self::Constrained,
@@ -30,6 +34,7 @@ impl Kind {
 
     pub fn words(self) -> &'static str {
         match self {
+            Self::Noisy => "noisy readings",
             Self::ManyObjectives => "three or more objectives",
             Self::ManyVariables => "eight or more variables",
             Self::Constrained => "few variables and constraints",

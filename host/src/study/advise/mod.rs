@@ -35,6 +35,7 @@ pub(crate) struct Question<'a> {
     pub ram: Option<u64>,
     pub want: Want,
     pub precision: Precision,
+    pub kind: Kind,
 }
 
 pub(crate) struct Advice {
@@ -52,7 +53,7 @@ struct Candidate {
     contender: Contender,
     size: Size,
     score: f64,
-    /// The sum of its scores for every kind and budget.
+    /// The sum of its scores for every kind at this budget, with noise or without.
     overall: f64,
 }
 
@@ -70,12 +71,12 @@ impl Question<'_> {
     }
 
     /// Visiting every point of a grid, if the budget allows it and the result is then certain.
-    /// On a chip it is not, as the front may overflow.
+    /// It is not with noise, nor on a chip, where the front may overflow.
     fn whole_grid(&self) -> Option<Advice> {
         let Problem { variables, objectives, constraints, .. } = self.problem;
         let designs: f64 = variables.iter().map(VariableSpec::choices).product();
         let has_margins = objectives.iter().all(|o| o.epsilon.is_some() && o.lipschitz.is_some());
-        if self.ram.is_some() {
+        if self.ram.is_some() || self.kind == Kind::Noisy {
             None
         } else if designs <= f64::from(self.evaluations) {
             let steps = variables.iter().map(|v| (v.choices() - 1.0).max(1.0).to_string());
@@ -109,9 +110,11 @@ impl Question<'_> {
     }
 
     fn best_measured(&self) -> Result<Advice, Error> {
-        let (kind, rows) = (Kind::of(self.problem), measured::all());
+        let (kind, mut rows) = (self.kind, measured::all());
+        rows.retain(|row| (row.kind == Kind::Noisy) == (kind == Kind::Noisy));
         let budget = measured::nearest_budget(&rows, self.evaluations);
-        let alike = rows.iter().filter(|row| (row.kind, row.evaluations) == (kind, budget));
+        rows.retain(|row| row.evaluations == budget);
+        let alike = rows.iter().filter(|row| row.kind == kind);
         let mut ranked: Vec<_> = alike.filter_map(|row| self.candidate(row, &rows).ok()).collect();
         // The contenders with a front size of their own are for chips.
         ranked.retain(|other| self.ram.is_some() || other.contender.options.front_size.is_none());
@@ -123,12 +126,19 @@ impl Question<'_> {
         let steadiest = tied.max_by(|&a, &b| ranked[a].overall.total_cmp(&ranked[b].overall));
         let best = ranked.remove(steadiest.unwrap_or(0));
 
-        let measure = if self.wants_design() { "closeness to the ideal" } else { "hypervolume" };
+        let measure = if self.wants_design() && kind != Kind::Noisy {
+            "closeness to the ideal"
+        } else {
+            "hypervolume"
+        };
         let mut reasons = vec![format!(
             "On our test problems with {}, at {budget} evaluations, it scored {} of the best {measure}.",
             kind.words(),
             best.percent(),
         )];
+        if let Some(limit) = self.problem.constraints.iter().find(|it| it.is_measured_and_safe()) {
+            reasons.push(format!("No other method keeps to the safe limit `{}`.", limit.name));
+        }
         if best.score < top {
             reasons.push(format!(
                 "That is within the scatter of {}, and it does better over all our problems.",
