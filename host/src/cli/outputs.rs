@@ -91,7 +91,7 @@ impl Outputs {
         warnings::of_penalty(&run.front);
         if run.dropped > 0 && !self.prints_summary() {
             let dropped = counted(run.dropped as usize, "non-dominated point");
-            say(format_args!("the front was full and let {dropped} go; --front-size keeps more"));
+            say(format_args!("the front was full and let {dropped} go; {}", run.more_room()));
         }
         if !run.front.is_feasible() && !run.front.points.is_empty() {
             say("warning: no feasible point was found; the least-violating ones are shown");

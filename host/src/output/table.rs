@@ -36,7 +36,7 @@ pub(crate) fn remarks(run: &Run) -> Vec<String> {
     let mut lines = Vec::new();
     if run.dropped > 0 {
         let dropped = counted(run.dropped as usize, "non-dominated point");
-        lines.push(format!("The front was full and let {dropped} go; --front-size keeps more."));
+        lines.push(format!("The front was full and let {dropped} go; {}.", run.more_room()));
     }
     if !front.points.is_empty() && !front.is_feasible() {
         lines.push("No feasible point was found: these violate the constraints least.".to_owned());

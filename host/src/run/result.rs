@@ -36,6 +36,14 @@ pub struct Run {
 }
 
 impl Run {
+    /// How to keep the points that a full front let go.
+    pub(crate) fn more_room(&self) -> &'static str {
+        match self.algorithm {
+            "bayes" => "--front-size keeps more, up to two thirds of --set memory",
+            _ => "--front-size keeps more",
+        }
+    }
+
     /// The state of an optimiser, at its end or on the way.
     pub(crate) fn of<R: Real>(problem: &Problem, optimizer: &dyn Driver<'_, R>) -> Self {
         let progress = optimizer.progress();
