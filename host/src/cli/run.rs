@@ -34,7 +34,7 @@ pub(super) struct Args {
     /// The method, from `unifront list` [default: auto, or bayes under a measured safe limit]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
-    /// An exact budget [default: the method's own stopping rule, or else 2000]
+    /// An exact budget [default: the method's own stopping rule, or else 2000; 100 for bayes]
     #[arg(long, value_name = "N", value_parser = count::<u32>, allow_negative_numbers = true)]
     evaluations: Option<u32>,
     /// The seed of every random choice
