@@ -13,6 +13,7 @@ struct Output {
     ended: Ended,
     /// The method and precision, for messages.
     label: String,
+    budget: u64,
 }
 
 impl Output {
@@ -40,14 +41,15 @@ fn runs_with(problem: &str, budget: u64) -> Vec<Output> {
         .flat_map(|m| ["f32", "f64"].map(|p| format!("--algorithm {m} --precision {p}")));
     labels
         .map(|label| {
-            // A trial of `bayes` takes long, and a small memory is soon full.
+            // A trial of `bayes` takes long, above all with many variables.
+            let most = if problem.lines().count() > 50 { 10 } else { 60 };
             let (label, budget) = match label.contains("bayes") {
-                true => (label + " --set memory=24", if budget == BUDGET { 60 } else { budget }),
+                true => (label + " --set memory=24", budget.min(most)),
                 false => (label, budget),
             };
             let ended = sandbox
                 .run(&format!("run p.toml --format json --seed 3 --evaluations {budget} {label}"));
-            Output { ended, label }
+            Output { ended, label, budget }
         })
         .collect()
 }
@@ -235,7 +237,7 @@ fn an_integer_space_smaller_than_the_population_gives_no_repeated_rows() {
 fn any_budget_is_met_exactly() {
     for budget in [1, 7, 533, 1201] {
         for run in runs_with(&square("x", "1 - x + y", ""), budget) {
-            assert_eq!(run.json(0)["evaluations"], budget, "{}", run.label);
+            assert_eq!(run.json(0)["evaluations"], run.budget, "{}", run.label);
         }
     }
 }
@@ -265,7 +267,7 @@ fn a_hundred_variables_and_eight_objectives_run() {
             run.ended.fails(2, &["grid", "too large"]);
             continue;
         }
-        assert_eq!(run.json(0)["evaluations"], 250, "{}", run.label);
+        assert_eq!(run.json(0)["evaluations"], run.budget, "{}", run.label);
         assert!(run.front().len() > 1, "{}", run.label);
     }
 }

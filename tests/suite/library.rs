@@ -29,8 +29,11 @@ fn run(options: &Options, before: impl Fn(f64) + Sync) -> Run {
         .minimize("cost")
         .maximize("gain")
         .at_most("small", 0.0)
+        .known(|values| values[0] - 8.0)
         .at_least("large", 0.0)
-        .equal_to("even", 0.0, 0.5);
+        .known(|values| values[1] - 2.0)
+        .equal_to("even", 0.0, 0.5)
+        .known(|values| values[2] - 2.0);
     let run = problem.run_with(options, |values, objectives, constraints| {
         let [x, n, k] = values.try_into()?;
         before(x);

@@ -23,7 +23,7 @@ alias! {
     /// The epsilon method for `N` variables, `M` objectives and `C` constraints.
     ///
     /// `FRONT` must hold every non-dominated point of the grid, and those that are non-dominated on
-    /// the way, or the [`guarantee`](Optimizer::guarantee) is void. It keeps no population, and up to
+    /// the way, or the [`guarantee`](crate::Optimizer::guarantee) is void. It keeps no population, and up to
     /// `PENDING` candidates may be outstanding. Starting it computes in `f64` at either precision.
     ///
     /// ```

@@ -53,7 +53,7 @@ struct Candidate {
     contender: Contender,
     size: Size,
     score: f64,
-    /// The sum of its scores for every kind at this budget, with noise or without.
+    /// The sum of its scores for every kind up to this budget, with noise or without.
     overall: f64,
 }
 
@@ -113,8 +113,8 @@ impl Question<'_> {
         let (kind, mut rows) = (self.kind, measured::all());
         rows.retain(|row| (row.kind == Kind::Noisy) == (kind == Kind::Noisy));
         let budget = measured::nearest_budget(&rows, self.evaluations);
-        rows.retain(|row| row.evaluations == budget);
-        let alike = rows.iter().filter(|row| row.kind == kind);
+        rows.retain(|row| row.evaluations <= budget);
+        let alike = rows.iter().filter(|row| (row.kind, row.evaluations) == (kind, budget));
         let mut ranked: Vec<_> = alike.filter_map(|row| self.candidate(row, &rows).ok()).collect();
         // The contenders with a front size of their own are for chips.
         ranked.retain(|other| self.ram.is_some() || other.contender.options.front_size.is_none());
