@@ -5,8 +5,9 @@
 
 #include "support.h"
 
-enum { EVALUATIONS = 700, STRAY = 0xa5 };
+enum { STRAY = 0xa5 };
 
+static uint32_t evaluations = 700;
 static uint8_t snapshot[BUFFER_SIZE];
 
 /* The desktop knows these formulas too, and its search makes use of them. */
@@ -21,21 +22,21 @@ static const unifront_rules rules = {.constraint_flags = all_known, .known = kno
 static void begin(const unifront_config *config, size_t size) {
     memset(buffer, STRAY, BUFFER_SIZE);
     OK(unifront_init_with(&optimizer, config, &rules, buffer, size));
-    OK(unifront_set_budget(&optimizer, EVALUATIONS));
+    OK(unifront_set_budget(&optimizer, evaluations));
 }
 
 static void run(unifront_config config, const char *name, const char *flags) {
     size_t size = unifront_buffer_size_with(&config, &rules);
     CHECK(size < BUFFER_SIZE);
     begin(&config, size);
-    advance(EVALUATIONS);
+    advance(evaluations);
     const uint64_t unbroken = digest();
     for (size_t i = size; i < BUFFER_SIZE; i++) CHECK(buffer[i] == STRAY);
 
     unifront_real values[VARIABLES];
     uint32_t id;
     begin(&config, size);
-    CHECK(advance(EVALUATIONS / 3));
+    CHECK(advance(evaluations / 3));
     OK(unifront_ask(&optimizer, &id, values, VARIABLES));
     OK(unifront_save(&optimizer, snapshot, sizeof snapshot));
     config.seed++;
@@ -44,10 +45,11 @@ static void run(unifront_config config, const char *name, const char *flags) {
     memset(values, 0, sizeof values);
     OK(unifront_outstanding(&optimizer, 0, &id, values, VARIABLES));
     measure(id, values);
-    CHECK(!advance(EVALUATIONS));
+    CHECK(!advance(evaluations));
     CHECK(digest() == unbroken);
 
-    printf("%016llx %s %s\n", (unsigned long long)unbroken, name, flags);
+    printf("%016llx %s --evaluations %u %s\n", (unsigned long long)unbroken, name,
+           (unsigned)evaluations, flags);
 }
 
 #define RUN_WITH(name, flags, ...)                                    \
@@ -60,7 +62,8 @@ static void run(unifront_config config, const char *name, const char *flags) {
     } while (0)
 
 int main(void) {
-#define METHOD(name) run(config_of(&unifront_method_##name), #name, "");
+#define METHOD(name) \
+    if (strcmp(#name, "bayes") != 0) run(config_of(&unifront_method_##name), #name, "");
 #include "methods.inc"
 
     /* Each kind of parameter. */
@@ -72,5 +75,9 @@ int main(void) {
              {"weights", .numbers = (const unifront_real[]){3, 1}, .count = 2});
     RUN_WITH(epsilon, "--set intervals=9",
              {"intervals", .integers = (const uint32_t[]){9}, .count = 1});
+
+    /* Each of its trials takes long, and these overfill its memory. */
+    evaluations = 30;
+    RUN_WITH(bayes, "--set memory=16", {"memory", .number = 16});
     return 0;
 }
