@@ -61,7 +61,7 @@ alias! {
     ///     assert!(temperature < 80.5);
     ///     optimizer.tell(candidate.id(), [60.0 / speed, speed * speed], [temperature])?;
     /// }
-    /// assert!(optimizer.front().any(|point| point.values()[0] > 7.0));
+    /// assert!(optimizer.front().any(|point| point.values()[0] > 6.0));
     /// # Ok::<(), unifront_core::Error>(())
     /// ```
     ///

@@ -87,8 +87,9 @@ fn whole_points_are_not_repeated<T: Method<Real = f64>>(
         let asked = run(optimizer, 60, |x| (two_bowls(x), []));
         assert!((0..asked.len()).all(|index| !asked[..index].contains(&asked[index])), "{seed}");
 
-        // The run goes on when every point has been tried.
-        assert_eq!(run(optimizer, 800, |x| (two_bowls(x), [])).len(), 740);
+        // The run ends when every point has been tried.
+        assert_eq!(run(optimizer, 800, |x| (two_bowls(x), [])).len(), 41 * 7 - 60);
+        assert!(optimizer.is_exhausted());
         let front: Vec<_> = optimizer.front().map(|point| point.values()).collect();
         assert_eq!(front, [[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [3.0, 0.0]]);
     }
