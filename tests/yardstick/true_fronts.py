@@ -5,6 +5,7 @@ python true_fronts.py RUNS
 
 import itertools
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import moocore
@@ -19,6 +20,7 @@ CHUNK = 100_000
 def enumerated(p: Problem) -> np.ndarray:
     """Every design of a grid, or every choice of as many switches as the one equality wants."""
     count = len(p.low)
+    rows: Iterator[tuple[int, ...]]
     if p.constraints:
         wanted = int(next(iter(p.spec["constraints"].values())).split("==")[1])
         rows = itertools.combinations(range(count), wanted)
